@@ -1,0 +1,53 @@
+import type { Setup } from '../bus/setup.ts';
+import { builders } from './builders.ts';
+
+/** Enough for every machine of a set and the edit before it, so typing elsewhere never rebuilds firmware. */
+const KEPT_PROGRAMS = 24;
+
+const programs = new Map<string, unknown>();
+const setupIds = new WeakMap<Setup, string>();
+const fileIds = new WeakMap<Uint8Array, string>();
+
+/** Two independent 32-bit hashes. It names builds and guards nothing, so it need not resist an attacker. */
+function fingerprint(bytes: Uint8Array): string {
+  let first = 0x811c9dc5;
+  let second = bytes.length;
+  for (let index = 0; index < bytes.length; index++) {
+    first = Math.imul(first ^ bytes[index], 0x01000193);
+    second = Math.imul(second ^ (second >>> 15) ^ bytes[index], 0x2c1b3c6d);
+  }
+  return [first, second].map((hash) => (hash >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+function remembered<Key extends object>(ids: WeakMap<Key, string>, key: Key, make: () => string): string {
+  const id = ids.get(key) ?? make();
+  ids.set(key, id);
+  return id;
+}
+
+/** The same for equal setups of one kind of machine. */
+export function buildId(kind: string, setup: Setup): string {
+  const id = remembered(setupIds, setup, () => {
+    const files = setup.files.map(({ path, bytes }) => [
+      path,
+      remembered(fileIds, bytes, () => fingerprint(bytes)),
+    ]);
+    return fingerprint(
+      new TextEncoder().encode(JSON.stringify([setup.routines, setup.tunes, setup.scripts, files])),
+    );
+  });
+  return `${kind}-${id}`;
+}
+
+/** Builds a setup, or finds it built. Throws a `BuildError` for bad source. */
+export function buildProgram(kind: string, setup: Setup): unknown {
+  const builder = builders.get(kind);
+  if (!builder) throw new Error(`There is no kind of machine called '${kind}'.`);
+  const id = buildId(kind, setup);
+  const program = programs.get(id) ?? builder.build(setup);
+  programs.delete(id);
+  programs.set(id, program);
+  const [oldest] = programs.keys();
+  if (programs.size > KEPT_PROGRAMS) programs.delete(oldest);
+  return program;
+}
