@@ -4,6 +4,8 @@ export interface Space {
   readonly size: number;
   readonly bytesPerWord: number;
   readonly bigEndian?: boolean;
+  /** Where the space starts in an Intel HEX file, if it belongs in one. */
+  readonly hexAddress?: number;
 }
 
 /** Words at consecutive addresses. */

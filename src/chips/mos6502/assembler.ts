@@ -12,7 +12,7 @@ import { ASSIGNMENTS, CONTROLS, DIRECTIVES } from './directives.ts';
 import { readHead } from './head.ts';
 import { INSTRUCTION_STATEMENTS, layoutSoFar } from './operands.ts';
 
-export const MEMORY: Space = { name: 'memory', size: 0x10000, bytesPerWord: 1 };
+export const MEMORY: Space = { name: 'memory', size: 0x10000, bytesPerWord: 1, hexAddress: 0 };
 
 const EXPRESSIONS: ExpressionSyntax = {
   numbers: Object.values(NUMBER_FORMS),

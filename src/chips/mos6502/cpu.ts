@@ -67,9 +67,9 @@ export class Mos6502 extends State {
   private takeInterrupt(): boolean {
     const masked = this.cycles === this.maskChangedAt ? this.previousMask : this.interruptMask;
     if (this.halt !== undefined || (masked && !this.nmiPending)) return false;
+    this.cycles += INTERRUPT_CYCLES;
     this.enterInterrupt(this.nmiPending ? NMI_VECTOR : IRQ_VECTOR, 0);
     this.nmiPending = false;
-    this.cycles += INTERRUPT_CYCLES;
     return true;
   }
 

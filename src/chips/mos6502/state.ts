@@ -62,12 +62,12 @@ export class State {
     this.carry = status & 1;
   }
 
-  /** Sends data reads of `first` to `last` to the bus. Fetches, pointers and the stack always use memory. */
+  /** Sends data reads of `first` to `last` to the bus. Fetches, pointers and pulls always use memory. */
   trapReads(first: number, last: number = first): void {
     for (let address = first; address <= last; address++) this.traps[address] |= TRAP_READ;
   }
 
-  /** Sends data writes to `first` to `last` to the bus instead of memory. */
+  /** Sends writes of `first` to `last` to the bus instead of memory. A push is timed at its instruction's end. */
   trapWrites(first: number, last: number = first): void {
     for (let address = first; address <= last; address++) this.traps[address] |= TRAP_WRITE;
   }
@@ -88,7 +88,7 @@ export class State {
   }
 
   push(value: number): void {
-    this.memory[STACK_PAGE | this.s] = value;
+    this.write(STACK_PAGE | this.s, value & 0xff);
     this.s = (this.s - 1) & 0xff;
   }
 
