@@ -36,6 +36,9 @@ export type KeyMessage = { readonly at: number; readonly machine: string; readon
   | { readonly type: 'release' }
 );
 
+/** A cycle before any run and any count-in. */
+export const ALREADY = -1000;
+
 export interface DeskChange {
   readonly at: number;
   readonly desk: Desk;

@@ -1,0 +1,83 @@
+import { mkdirSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { Presets, SingleBar } from 'cli-progress';
+import type { Command } from 'commander';
+import type { SetFile } from '../bus/setup.ts';
+import { specs } from '../machines/catalogue.ts';
+import { type RenderedBlock, render } from '../rack/render.ts';
+import { naturalLength } from '../sequencer/playback.ts';
+import { UserError } from './errors.ts';
+import { attempt, writeOutput } from './files.ts';
+import { cycleCount, numberBetween } from './options.ts';
+import { loadPerformance } from './performance-file.ts';
+import { WavFile } from './wav-file.ts';
+
+interface RenderFlags {
+  readonly output: string;
+  readonly cycles?: number;
+  readonly rate: number;
+  readonly tail: number;
+  readonly stems?: string;
+}
+
+/** A set chooses only the name of what it saves: always a WAV file, beside the output and never in its place. */
+function saveBeside(output: string, { path, bytes }: SetFile): void {
+  const name = basename(path.replaceAll('\\', '/')).replace(/\.wav$/i, '').replace(/[^\p{L}\p{N}_ -]/gu, '_');
+  const target = join(dirname(output), `${name || 'recording'}.wav`);
+  writeOutput(resolve(target) === resolve(output) ? target.replace(/\.wav$/, '-saved.wav') : target, bytes);
+}
+
+function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: RenderFlags): void {
+  const { output, rate, stems: folder } = flags;
+  if (folder) attempt('write', folder, () => mkdirSync(folder, { recursive: true }));
+  const mix = new WavFile(output, rate);
+  const stems = new Map<string, WavFile>();
+  const faults = new Set<string>();
+  // It draws only on a terminal.
+  const bar = new SingleBar({ format: '{bar} {percentage}%', clearOnComplete: true }, Presets.shades_classic);
+  let length = 0;
+
+  bar.start(100, 0);
+  try {
+    for (const { rack, frame, frames, progress } of blocks) {
+      mix.write(rack.mixer.output, frame, frames);
+      for (const { slot, stem } of rack.mixer.channels) {
+        if (folder && !specs.get(slot.kind)?.silent) {
+          const file = stems.get(slot.name) ?? new WavFile(join(folder, `${slot.name}.wav`), rate);
+          stems.set(slot.name, file);
+          file.write(stem, frame, frames);
+        }
+        const fault = slot.fault && `${slot.name}: ${slot.fault}`;
+        if (fault && !faults.has(fault)) console.error(`${path}: warning: at ${(frame / rate).toFixed(2)} s, ${fault}`);
+        if (fault) faults.add(fault);
+        const saved = slot.ask((machine) => machine.takeSavedFile?.());
+        if (saved) saveBeside(output, saved);
+      }
+      length = frame + frames;
+      if (bar.isActive) bar.update(Math.floor(progress * 100));
+    }
+  } finally {
+    bar.stop();
+  }
+  for (const file of [mix, ...stems.values()]) file.close(length);
+}
+
+function renderFile(path: string, flags: RenderFlags): void {
+  if (resolve(path) === resolve(flags.output)) throw new UserError(`${path}: the output would overwrite the set`);
+  const performance = loadPerformance(path);
+  const cycles = flags.cycles ?? naturalLength(performance);
+  writeBlocks(path, render(performance, { cycles, sampleRate: flags.rate, tailSeconds: flags.tail }), flags);
+}
+
+export function addRenderCommand(program: Command): void {
+  program
+    .command('render')
+    .description('play a set into a WAV file')
+    .argument('<set>', 'a .busk or .take file')
+    .requiredOption('-o, --output <file>', 'the WAV file to write')
+    .option('--cycles <n>', 'how many bars (default: the running order or the take, once)', cycleCount)
+    .option('--rate <hz>', 'the sample rate', numberBetween(8000, 192_000, 'whole'), 48_000)
+    .option('--tail <seconds>', 'time after the last bar for notes to ring out', numberBetween(0, 3600), 0)
+    .option('--stems <folder>', 'also write each machine, before the desk, as <folder>/<machine>.wav')
+    .action(renderFile);
+}

@@ -1,0 +1,105 @@
+import { Emitter } from '../../bus/emitter.ts';
+import type { BusMessage, Send } from '../../bus/messages.ts';
+import { compile } from '../../language/compile.ts';
+import type { Compilation } from '../../language/score.ts';
+import { BLOCK_FRAMES } from '../../machines/machine.ts';
+import { prepare } from '../../rack/prepare.ts';
+import type { Gesture } from '../../sequencer/action.ts';
+import { Transport } from '../../sequencer/transport.ts';
+import type { Device, EngineEvents, FromWorklet, ToWorklet } from './protocol.ts';
+
+/** For querying and posting a phrase, on top of the buffer that the browser may render at any moment. */
+const SEND_SECONDS = 0.01;
+/** A run starts this much later again, so that its machines are built before their first note. */
+const RUN_UP_SECONDS = 0.05;
+/** A late key is better than a delayed one, and stopping needs no notice. */
+const URGENT: ReadonlySet<Gesture['do']> = new Set(['note', 'release', 'stop']);
+
+/** The worker's work: it compiles, sequences and feeds the worklet. It needs no timer, and no help from the page. */
+export class Conductor {
+  readonly events: Emitter<EngineEvents> = new Emitter();
+  readonly transport: Transport;
+  /** What a set may load, by the name that it uses. */
+  readonly files: Map<string, Uint8Array> = new Map();
+  /** Where the sequencer's messages go. A network puts itself in between. */
+  route: Send = (message) => this.toRack(message);
+  /** How much longer than the local rack the slowest remote one needs to hear of a gesture, in seconds. */
+  reach: (gesture: Gesture['do']) => number = () => 0;
+  private device: Device = { sampleRate: 48_000, bufferSeconds: 0 };
+  private post: ((message: ToWorklet) => void) | undefined;
+  private unposted: ToWorklet[] = [];
+  private readonly waitingForTime: ((horizon: number) => void)[] = [];
+
+  constructor() {
+    this.transport = new Transport({
+      send: (message) => this.route(message),
+      tell: (name, event) => this.events.emit(name, event as EngineEvents[typeof name]),
+      compile: (source) => this.compile(source),
+    });
+  }
+
+  connect(post: (message: ToWorklet) => void, device: Device): void {
+    this.post = post;
+    this.device = device;
+    for (const message of this.unposted.splice(0)) post(message);
+  }
+
+  compile(source: string): Compilation {
+    return compile(source, { readFile: (path) => this.readFile(path) });
+  }
+
+  toRack(message: BusMessage): void {
+    this.toWorklet(prepare(message));
+  }
+
+  toWorklet(message: ToWorklet): void {
+    if (this.post) this.post(message);
+    else this.unposted.push(message);
+  }
+
+  /** Asks the worklet, since any report in hand may have aged while a set was compiled. Calls are answered in order. */
+  withTime(work: (horizon: number) => void): void {
+    this.waitingForTime.push(work);
+    this.toWorklet({ type: 'ask-time' });
+  }
+
+  /** The earliest time at which every rack can act on a gesture. */
+  earliest(horizon: number, gesture: Gesture['do']): number {
+    return URGENT.has(gesture) ? horizon : horizon + this.device.bufferSeconds + SEND_SECONDS + this.reach(gesture);
+  }
+
+  perform(gesture: Gesture): void {
+    const ready = this.transport.ready(gesture);
+    this.withTime((horizon) => {
+      this.transport.perform(ready, this.earliest(horizon, gesture.do));
+      this.transport.advance(horizon);
+      if (this.transport.awaitsLaunch) this.launch();
+    });
+  }
+
+  /** Starts on the edge of a block, as a render does, so that a take's render gives the very same samples. */
+  launch(): void {
+    const blockSeconds = BLOCK_FRAMES / this.device.sampleRate;
+    this.withTime((horizon) => {
+      const start = this.earliest(horizon, 'evaluate') + RUN_UP_SECONDS;
+      this.transport.launch(start, (seconds) => Math.ceil(seconds / blockSeconds) * blockSeconds);
+    });
+  }
+
+  hear(message: FromWorklet): void {
+    if (message.type === 'time') {
+      this.waitingForTime.shift()?.(message.horizon);
+    } else if (message.type === 'file') {
+      this.events.emit('file', message.file);
+    } else {
+      this.transport.advance(message.horizon);
+      this.events.emit('report', message.report);
+    }
+  }
+
+  private readFile(path: string): Uint8Array {
+    const bytes = this.files.get(path);
+    if (!bytes) throw new Error(`There is no file '${path}'. Drop it on the stage.`);
+    return bytes;
+  }
+}

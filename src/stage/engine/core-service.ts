@@ -1,0 +1,65 @@
+import type { SetFile } from '../../bus/setup.ts';
+import { builders } from '../../machines/builders.ts';
+import type { Inspection } from '../../machines/machine.ts';
+import type { Gesture } from '../../sequencer/action.ts';
+import { outlineOf } from '../../sequencer/describe.ts';
+import type { Evaluation } from '../../sequencer/transport.ts';
+import type { EngineEvents } from './protocol.ts';
+import type { Service } from './service.ts';
+
+export interface CoreMethods {
+  perform(gesture: Gesture): void;
+  check(source: string): Evaluation;
+  resetMachine(machine: string): void;
+  inspect(machine: string | undefined): void;
+  disassemble(kind: string, inspection: Inspection): string[];
+  sourceOf(kind: string, sound: string): string | undefined;
+  setDirectOutputs(machines: readonly string[]): void;
+  setMetronome(on: boolean): void;
+  setCountIn(bars: number): void;
+  /** Replaces the files that a set may load. */
+  setFiles(files: readonly SetFile[]): void;
+}
+
+const EVENT_NAMES: Record<keyof EngineEvents, true> = {
+  started: true,
+  stopped: true,
+  evaluated: true,
+  timeline: true,
+  steps: true,
+  sections: true,
+  trackFailed: true,
+  acted: true,
+  report: true,
+  file: true,
+  notice: true,
+};
+
+export const coreService: Service<CoreMethods, EngineEvents> = {
+  name: 'core',
+  attach(conductor, tell) {
+    for (const name of Object.keys(EVENT_NAMES) as (keyof EngineEvents)[]) {
+      conductor.events.on(name, (event) => tell(name, event));
+    }
+    return {
+      perform: (gesture) => conductor.perform(gesture),
+      check(source) {
+        const { score, diagnostics } = conductor.compile(source);
+        return { source, diagnostics, outline: score && outlineOf({ number: 0, source, score }) };
+      },
+      resetMachine: (machine) => conductor.route({ type: 'reset', machine }),
+      inspect: (machine) => conductor.toWorklet({ type: 'inspect', machine }),
+      disassemble: (kind, inspection) => builders.get(kind)?.disassemble?.(inspection) ?? [],
+      sourceOf: (kind, sound) => builders.get(kind)?.sourceOf?.(sound),
+      setDirectOutputs: (machines) => conductor.toWorklet({ type: 'direct-outputs', machines }),
+      setMetronome: (on) => conductor.toRack({ type: 'click', on }),
+      setCountIn(bars) {
+        conductor.transport.countInBars = bars;
+      },
+      setFiles(files) {
+        conductor.files.clear();
+        for (const { path, bytes } of files) conductor.files.set(path, bytes);
+      },
+    };
+  },
+};

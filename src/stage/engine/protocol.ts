@@ -1,0 +1,49 @@
+import type { SetFile } from '../../bus/setup.ts';
+import type { RackMessage } from '../../rack/messages.ts';
+import type { RackReport } from '../../rack/report.ts';
+import type { TransportEvents } from '../../sequencer/transport.ts';
+
+export const PROCESSOR_NAME = 'busker-rack';
+
+export type ToWorklet =
+  | RackMessage
+  | { readonly type: 'ask-time' }
+  | { readonly type: 'inspect'; readonly machine: string | undefined }
+  /** The machine for each channel of the worklet's second output. */
+  | { readonly type: 'direct-outputs'; readonly machines: readonly string[] };
+
+/** `horizon` is the time up to which the rack's machines are committed. */
+export type FromWorklet =
+  | { readonly type: 'time'; readonly horizon: number }
+  | { readonly type: 'report'; readonly horizon: number; readonly report: RackReport }
+  | { readonly type: 'file'; readonly file: SetFile };
+
+export interface EngineEvents extends TransportEvents {
+  report: RackReport;
+  /** A machine has saved a file. */
+  file: SetFile;
+  /** Something that the performer should know, in plain words. */
+  notice: string;
+}
+
+/** The audio device, as the worker needs to know it. */
+export interface Device {
+  readonly sampleRate: number;
+  /** How much the browser renders at a time, in seconds. */
+  readonly bufferSeconds: number;
+}
+
+export type ToWorker =
+  | { readonly type: 'connect'; readonly port: MessagePort; readonly device: Device }
+  | { readonly type: 'call'; readonly id: number; readonly service: string; readonly method: string; readonly parameters: unknown[] };
+
+export type FromWorker =
+  | { readonly type: 'event'; readonly service: string; readonly name: string; readonly event: unknown }
+  | { readonly type: 'answer'; readonly id: number; readonly result?: unknown; readonly error?: string };
+
+/** What the worker's methods look like from the page. */
+export type Remote<Methods> = {
+  readonly [Name in keyof Methods]: Methods[Name] extends (...parameters: infer Parameters) => infer Result
+    ? (...parameters: Parameters) => Promise<Awaited<Result>>
+    : never;
+};
