@@ -25,12 +25,25 @@ function listingOf({ track, onset, shift }: PlacedOnset, seconds: number): Listi
   const placed = (time: Fraction): string => time.add(Fraction.of(shift)).toString();
   // Nanoseconds keep all that is meant, and drop the noise of floating point.
   const time = Number(seconds.toFixed(9));
-  return { track, begin: placed(onset.begin), end: placed(onset.end), time, value: onset.value, machine: onset.play?.machine };
+  return {
+    track,
+    begin: placed(onset.begin),
+    end: placed(onset.end),
+    time,
+    value: onset.value,
+    machine: onset.play?.machine,
+  };
 }
 
 function plainLine({ track, begin, end, time, value, machine }: Listing): string {
-  const controls = typeof value === 'object' ? Object.entries(value).map((entry) => entry.join('=')) : [value];
-  const columns = [time.toFixed(3).padStart(9), `${begin} to ${end}`.padEnd(16), track.padEnd(10), (machine ?? '-').padEnd(6)];
+  const controls =
+    typeof value === 'object' ? Object.entries(value).map((entry) => entry.join('=')) : [value];
+  const columns = [
+    time.toFixed(3).padStart(9),
+    `${begin} to ${end}`.padEnd(16),
+    track.padEnd(10),
+    (machine ?? '-').padEnd(6),
+  ];
   return `${columns.join('  ')}  ${controls.join(' ')}`;
 }
 
@@ -41,7 +54,9 @@ async function listEvents(path: string, options: EventsOptions): Promise<void> {
   const format = options.json ? (listing: Listing): string => JSON.stringify(listing) : plainLine;
   for (let cycle = 0; cycle < cycles; cycle++) {
     const onsets = playback.playBar(cycle);
-    const lines = onsets.map((placed) => `${format(listingOf(placed, secondsAt(playback.timeline, placed.begin)))}\n`);
+    const lines = onsets.map(
+      (placed) => `${format(listingOf(placed, secondsAt(playback.timeline, placed.begin)))}\n`,
+    );
     if (!process.stdout.write(lines.join(''))) await once(process.stdout, 'drain');
   }
 }

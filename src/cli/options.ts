@@ -2,7 +2,11 @@ import { InvalidArgumentError } from 'commander';
 import { MAX_CYCLES } from '../sequencer/take.ts';
 
 /** A parser for an option that takes a number. */
-export function numberBetween(min: number, max: number, kind: 'whole' | 'any' = 'any'): (text: string) => number {
+export function numberBetween(
+  min: number,
+  max: number,
+  kind: 'whole' | 'any' = 'any',
+): (text: string) => number {
   return (text) => {
     const value = text.trim() === '' ? Number.NaN : Number(text);
     if (value >= min && value <= max && (kind === 'any' || Number.isInteger(value))) return value;

@@ -25,7 +25,7 @@ function loadSet(path: string, source: string, lateFailure: Problem['severity'])
   return {
     actions: actionsOfSet(source),
     compile: () => compilation,
-    failed({ track, cycle, diagnostic }) {
+    failed({ track, cycle, diagnostic }): void {
       const message = `${diagnostic.message} Track '${track}' is silent from cycle ${cycle}.`;
       report(path, [{ ...diagnostic, severity: lateFailure, message }]);
     },
@@ -40,14 +40,17 @@ function loadTake(path: string, text: string): Performance {
   const said = new Set<string>();
   const warn = (index: number, preface: string, { line, column, message }: Diagnostic): void => {
     const words = `${preface} At ${line}:${column} of its text: ${message}`;
-    if (!said.has(words)) report(path, [{ severity: 'warning', line: lines[index], column: 1, message: words }]);
+    if (!said.has(words))
+      report(path, [{ severity: 'warning', line: lines[index], column: 1, message: words }]);
     said.add(words);
   };
   return {
     actions,
     compile(source, index): Compilation {
       const compilation = compile(source, { readFile });
-      const preface = compilation.score ? 'This evaluation plays.' : 'This evaluation failed and changes nothing.';
+      const preface = compilation.score
+        ? 'This evaluation plays.'
+        : 'This evaluation failed and changes nothing.';
       for (const diagnostic of compilation.diagnostics) warn(index, preface, diagnostic);
       return compilation;
     },
@@ -59,5 +62,7 @@ function loadTake(path: string, text: string): Performance {
 /** Reads a set or a take. `lateFailure` says how to treat a set's track that fails after its first bar. */
 export function loadPerformance(path: string, lateFailure: Problem['severity'] = 'warning'): Performance {
   const text = readText(path);
-  return looksLikeTake(text) || /\.take$/i.test(path) ? loadTake(path, text) : loadSet(path, text, lateFailure);
+  return looksLikeTake(text) || /\.take$/i.test(path)
+    ? loadTake(path, text)
+    : loadSet(path, text, lateFailure);
 }

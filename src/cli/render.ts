@@ -22,7 +22,9 @@ interface RenderFlags {
 
 /** A set chooses only the name of what it saves: always a WAV file, beside the output and never in its place. */
 function saveBeside(output: string, { path, bytes }: SetFile): void {
-  const name = basename(path.replaceAll('\\', '/')).replace(/\.wav$/i, '').replace(/[^\p{L}\p{N}_ -]/gu, '_');
+  const name = basename(path.replaceAll('\\', '/'))
+    .replace(/\.wav$/i, '')
+    .replace(/[^\p{L}\p{N}_ -]/gu, '_');
   const target = join(dirname(output), `${name || 'recording'}.wav`);
   writeOutput(resolve(target) === resolve(output) ? target.replace(/\.wav$/, '-saved.wav') : target, bytes);
 }
@@ -48,7 +50,8 @@ function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: Rende
           file.write(stem, frame, frames);
         }
         const fault = slot.fault && `${slot.name}: ${slot.fault}`;
-        if (fault && !faults.has(fault)) console.error(`${path}: warning: at ${(frame / rate).toFixed(2)} s, ${fault}`);
+        if (fault && !faults.has(fault))
+          console.error(`${path}: warning: at ${(frame / rate).toFixed(2)} s, ${fault}`);
         if (fault) faults.add(fault);
         const saved = slot.ask((machine) => machine.takeSavedFile?.());
         if (saved) saveBeside(output, saved);
@@ -63,7 +66,8 @@ function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: Rende
 }
 
 function renderFile(path: string, flags: RenderFlags): void {
-  if (resolve(path) === resolve(flags.output)) throw new UserError(`${path}: the output would overwrite the set`);
+  if (resolve(path) === resolve(flags.output))
+    throw new UserError(`${path}: the output would overwrite the set`);
   const performance = loadPerformance(path);
   const cycles = flags.cycles ?? naturalLength(performance);
   writeBlocks(path, render(performance, { cycles, sampleRate: flags.rate, tailSeconds: flags.tail }), flags);

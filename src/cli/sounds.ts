@@ -35,7 +35,12 @@ function listSounds({ json }: { json?: boolean }): void {
     return;
   }
   const kinds = new Set(STANDARD_RACK.map(({ kind }) => kind));
-  console.log([...kinds].flatMap((kind) => specs.get(kind) ?? []).map(describe).join('\n\n'));
+  console.log(
+    [...kinds]
+      .flatMap((kind) => specs.get(kind) ?? [])
+      .map(describe)
+      .join('\n\n'),
+  );
 }
 
 export function addSoundsCommand(program: Command): void {

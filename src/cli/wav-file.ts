@@ -23,7 +23,8 @@ export class WavFile {
 
   /** Blocks come in order. */
   write(sound: Stereo, frame: number, frames: number): void {
-    if (frame + frames > MAX_FRAMES) throw new UserError(`${this.path}: a WAV file cannot hold more than 4 GB`);
+    if (frame + frames > MAX_FRAMES)
+      throw new UserError(`${this.path}: a WAV file cannot hold more than 4 GB`);
     if (frame !== this.bufferStart + this.buffered || this.buffered + frames > BUFFER_FRAMES) {
       this.flush();
       this.bufferStart = frame;
@@ -43,7 +44,10 @@ export class WavFile {
 
   /** The header is kept true as the file grows, so what an interrupted recording leaves is playable. */
   private flush(): void {
-    this.put(this.buffer.subarray(0, this.buffered * FRAME_BYTES), HEADER_BYTES + this.bufferStart * FRAME_BYTES);
+    this.put(
+      this.buffer.subarray(0, this.buffered * FRAME_BYTES),
+      HEADER_BYTES + this.bufferStart * FRAME_BYTES,
+    );
     this.bufferStart += this.buffered;
     this.buffered = 0;
     this.put(wavHeader(this.bufferStart, this.sampleRate), 0);
@@ -51,7 +55,9 @@ export class WavFile {
 
   private put(bytes: Uint8Array, position: number): void {
     for (let done = 0; done < bytes.length; ) {
-      done += attempt('write', this.path, () => writeSync(this.descriptor, bytes, done, bytes.length - done, position + done));
+      done += attempt('write', this.path, () =>
+        writeSync(this.descriptor, bytes, done, bytes.length - done, position + done),
+      );
     }
   }
 }

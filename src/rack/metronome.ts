@@ -29,7 +29,8 @@ export class Metronome {
     for (let frame = 0; frame < BLOCK_FRAMES; frame++) {
       const age = this.age + frame;
       if (age < 0 || age >= length) continue;
-      const sample = LEVEL * (1 - age / length) ** 2 * Math.sin((2 * Math.PI * this.hertz * age) / this.sampleRate);
+      const sample =
+        LEVEL * (1 - age / length) ** 2 * Math.sin((2 * Math.PI * this.hertz * age) / this.sampleRate);
       mix.left[frame] += sample;
       mix.right[frame] += sample;
     }

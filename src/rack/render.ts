@@ -40,12 +40,18 @@ export function* render(performance: Performance, options: RenderOptions): Gener
     while (settledBars <= reached && length === Number.POSITIVE_INFINITY) {
       playback.playBar(settledBars++);
       // The tempo may change up to the last bar, so only now is the length known.
-      if (settledBars >= cycles) length = Math.round((secondsAt(playback.timeline, cycles) + tailSeconds) * sampleRate);
+      if (settledBars >= cycles)
+        length = Math.round((secondsAt(playback.timeline, cycles) + tailSeconds) * sampleRate);
     }
     const { frame } = rack;
     if (frame >= length) return;
     rack.process();
     if (frame < 0) continue;
-    yield { rack, frame, frames: Math.min(BLOCK_FRAMES, length - frame), progress: Math.min(1, reached / cycles) };
+    yield {
+      rack,
+      frame,
+      frames: Math.min(BLOCK_FRAMES, length - frame),
+      progress: Math.min(1, reached / cycles),
+    };
   }
 }

@@ -38,7 +38,12 @@ function putSample(sample: number, bytes: Uint8Array, offset: number): void {
 }
 
 /** Writes the first `frames` of a block into `bytes`. */
-export function encodeFrames({ left, right }: Stereo, frames: number, bytes: Uint8Array, offset: number): void {
+export function encodeFrames(
+  { left, right }: Stereo,
+  frames: number,
+  bytes: Uint8Array,
+  offset: number,
+): void {
   for (let frame = 0; frame < frames; frame++) {
     putSample(left[frame], bytes, offset + frame * FRAME_BYTES);
     putSample(right[frame], bytes, offset + frame * FRAME_BYTES + SAMPLE_BYTES);

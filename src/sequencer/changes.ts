@@ -66,7 +66,10 @@ export function applyGesture(situation: Situation, gesture: Gesture): Situation 
     case 'solo':
       return { ...situation, soloed: withName(situation.soloed, gesture.track, gesture.on) };
     case 'slider':
-      return { ...situation, inputs: { ...inputs, sliders: new Map(inputs.sliders).set(gesture.id, gesture.value) } };
+      return {
+        ...situation,
+        inputs: { ...inputs, sliders: new Map(inputs.sliders).set(gesture.id, gesture.value) },
+      };
     case 'cc': {
       const controllers = new Map(inputs.controllers).set(gesture.number, gesture.value);
       return { ...situation, inputs: { ...inputs, controllers } };

@@ -7,7 +7,18 @@ import type { PlacedOnset } from './track-reader.ts';
 
 export function stepOf({ track, revision, onset, shift, begin }: PlacedOnset): Step {
   const { length, value, ranges, play, midi, view } = onset;
-  return { track, revision, begin, end: onset.end.toNumber() + shift, length, value, ranges, play, midi, view };
+  return {
+    track,
+    revision,
+    begin,
+    end: onset.end.toNumber() + shift,
+    length,
+    value,
+    ranges,
+    play,
+    midi,
+    view,
+  };
 }
 
 export function outlineOf({ number, source, score }: Revision): Outline {

@@ -33,13 +33,18 @@ export class Installer {
     const { at, key, machine } = action;
     const found = machineIn(score, machine);
     if (action.do === 'release') this.send({ type: 'release', at, machine, key });
-    else if (found) this.send({ type: 'press', at, machine, key, build: this.install(found), note: action.note });
+    else if (found)
+      this.send({ type: 'press', at, machine, key, build: this.install(found), note: action.note });
   }
 
   keepOnly(scores: readonly Score[]): void {
     const machines = scores.flatMap((score) => score.machines);
     const wanted = new Set(machines.map(({ kind, setup }) => buildId(kind, setup)));
     for (const build of this.installed) if (!wanted.has(build)) this.installed.delete(build);
-    this.send({ type: 'roster', machines: [...new Set(machines.map(({ name }) => name))], builds: [...wanted] });
+    this.send({
+      type: 'roster',
+      machines: [...new Set(machines.map(({ name }) => name))],
+      builds: [...wanted],
+    });
   }
 }

@@ -34,7 +34,9 @@ export class Plan {
     this.unfold(at);
     this.stretches = this.stretches.filter(({ from }) => from < at);
     this.unfolded = at;
-    const waiting = this.changes.filter(({ lands, group }) => lands >= at && (!group || group !== change.group));
+    const waiting = this.changes.filter(
+      ({ lands, group }) => lands >= at && (!group || group !== change.group),
+    );
     this.changes = [...waiting, change].sort((a, b) => a.lands - b.lands);
   }
 
@@ -66,7 +68,8 @@ export class Plan {
 
     const cps = cpsOf(situation);
     let anchor = last?.anchor ?? { cycle, seconds: 0, cps };
-    if (cps !== anchor.cps) anchor = { cycle, seconds: anchor.seconds + (cycle - anchor.cycle) / anchor.cps, cps };
+    if (cps !== anchor.cps)
+      anchor = { cycle, seconds: anchor.seconds + (cycle - anchor.cycle) / anchor.cps, cps };
     this.stretches.push({ from: cycle, situation, anchor });
   }
 }

@@ -1,9 +1,11 @@
 import type { Scene } from '../language/score.ts';
 import { changed, type Situation, sceneOf } from './situation.ts';
 
-export const totalBars = (scenes: readonly Scene[]): number => scenes.reduce((sum, { bars }) => sum + bars, 0);
+export const totalBars = (scenes: readonly Scene[]): number =>
+  scenes.reduce((sum, { bars }) => sum + bars, 0);
 
-export const firstBarOf = (scenes: readonly Scene[], index: number): number => totalBars(scenes.slice(0, index));
+export const firstBarOf = (scenes: readonly Scene[], index: number): number =>
+  totalBars(scenes.slice(0, index));
 
 const scenesOf = ({ revision }: Situation): readonly Scene[] => revision?.score.scenes ?? [];
 
@@ -34,7 +36,11 @@ export function cue(situation: Situation, name: string, cycle: number): Situatio
 }
 
 /** Keeps the place in the running order through an edit: by the scene's name, or by its place if renamed. */
-export function sceneAfterEdit(situation: Situation, scenes: readonly Scene[], cycle: number): Situation['scene'] {
+export function sceneAfterEdit(
+  situation: Situation,
+  scenes: readonly Scene[],
+  cycle: number,
+): Situation['scene'] {
   if (scenes.length === 0) return undefined;
   const { scene } = situation;
   if (!scene) return { index: 0, start: Math.floor(cycle) };

@@ -170,6 +170,11 @@ export class Sequencer {
   private scriptTriggers({ machines }: Score, begin: number): Trigger[] {
     return machines
       .filter(({ setup }) => setup.scripts.length > 0)
-      .map((machine) => ({ machine: machine.name, build: this.installer.install(machine), begin, length: 0 }));
+      .map((machine) => ({
+        machine: machine.name,
+        build: this.installer.install(machine),
+        begin,
+        length: 0,
+      }));
   }
 }

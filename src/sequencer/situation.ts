@@ -62,7 +62,8 @@ export function editDesk(desk: Desk, writtenBefore: Desk, written: Desk): Desk {
     const before = stripOf(writtenBefore, machine);
     const after = stripOf(written, machine);
     for (const setting of Object.keys(DEFAULT_STRIP) as (keyof Strip)[]) {
-      if (before[setting] !== after[setting]) edited = moveStrip(edited, { machine, [setting]: after[setting] });
+      if (before[setting] !== after[setting])
+        edited = moveStrip(edited, { machine, [setting]: after[setting] });
     }
   }
   return edited;

@@ -65,7 +65,10 @@ const FIELDS: Record<Action['do'], v.ObjectEntries> = {
 };
 
 const SCHEMAS = new Map<unknown, v.GenericSchema>(
-  Object.entries(FIELDS).map(([word, fields]) => [word, v.object({ at: between(0, MAX_CYCLES), do: text, ...fields })]),
+  Object.entries(FIELDS).map(([word, fields]) => [
+    word,
+    v.object({ at: between(0, MAX_CYCLES), do: text, ...fields }),
+  ]),
 );
 
 /** A take begins with a JSON object, which no set does. */
@@ -123,7 +126,11 @@ export function parseTake(source: string): Take {
     } else if (!record || typeof record.do !== 'string') {
       report('error', line, 'Each line of a take is a JSON object with "at" and "do".');
     } else if (!schema) {
-      report('warning', line, `The action ${JSON.stringify(record.do.slice(0, 40))} is unknown, and is skipped.`);
+      report(
+        'warning',
+        line,
+        `The action ${JSON.stringify(record.do.slice(0, 40))} is unknown, and is skipped.`,
+      );
     } else {
       const action = readAction(record, schema);
       if (typeof action === 'string') report('error', line, action);

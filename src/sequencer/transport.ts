@@ -113,7 +113,12 @@ export class Transport {
     host.tell('acted', action);
     if (action.do === 'evaluate') {
       const lands = revision && run.sequencer.evaluate(revision, action);
-      host.tell('evaluated', { source: action.source, diagnostics, outline: revision && outlineOf(revision), lands });
+      host.tell('evaluated', {
+        source: action.source,
+        diagnostics,
+        outline: revision && outlineOf(revision),
+        lands,
+      });
     } else if (action.do === 'stop') {
       this.endRun(run, at);
     } else {
@@ -199,7 +204,10 @@ export class Transport {
       this.host.send({ type: 'silence', at: 0 });
     } else {
       if (OPENING_GESTURES.has(gesture.do)) {
-        this.opening = [...this.opening.filter((other) => (other.do === 'tempo') !== (gesture.do === 'tempo')), gesture];
+        this.opening = [
+          ...this.opening.filter((other) => (other.do === 'tempo') !== (gesture.do === 'tempo')),
+          gesture,
+        ];
       }
       this.stand(applyGesture(this.standing, gesture));
     }

@@ -41,7 +41,8 @@ export class Reverb implements Effect {
   process(input: Stereo, output: Stereo, cps: number): void {
     const { lines, lengths, gains, damped, diffusers, diffuserLengths } = this;
     const decaySeconds = Math.min(LONGEST_SECONDS, Math.max(SHORTEST_SECONDS, 1 / cps));
-    for (let line = 0; line < lines.length; line++) gains[line] = 0.001 ** (LINE_SECONDS[line] / decaySeconds);
+    for (let line = 0; line < lines.length; line++)
+      gains[line] = 0.001 ** (LINE_SECONDS[line] / decaySeconds);
 
     for (let frame = 0; frame < BLOCK_FRAMES; frame++) {
       let sample = input.left[frame] + input.right[frame];

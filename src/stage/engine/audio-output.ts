@@ -12,7 +12,9 @@ export function audioProblem(): string | undefined {
       'or start it with "busker play --lan" and use the https link that it prints.'
     );
   }
-  return typeof AudioWorkletNode === 'undefined' ? 'This browser has no AudioWorklet, which Busker needs.' : undefined;
+  return typeof AudioWorkletNode === 'undefined'
+    ? 'This browser has no AudioWorklet, which Busker needs.'
+    : undefined;
 }
 
 /** The audio device, with the rack's worklet playing into it. */
@@ -52,7 +54,8 @@ export class AudioOutput {
     if (this.directChannels > 0) {
       const splitter = node.connect(context.createChannelSplitter(DIRECT_CHANNELS), 1);
       const merger = context.createChannelMerger(2 + this.directChannels);
-      for (let channel = 0; channel < this.directChannels; channel++) splitter.connect(merger, channel, 2 + channel);
+      for (let channel = 0; channel < this.directChannels; channel++)
+        splitter.connect(merger, channel, 2 + channel);
       merger.connect(destination);
     }
     return this.directChannels;

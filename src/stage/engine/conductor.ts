@@ -65,7 +65,9 @@ export class Conductor {
 
   /** The earliest time at which every rack can act on a gesture. */
   earliest(horizon: number, gesture: Gesture['do']): number {
-    return URGENT.has(gesture) ? horizon : horizon + this.device.bufferSeconds + SEND_SECONDS + this.reach(gesture);
+    return URGENT.has(gesture)
+      ? horizon
+      : horizon + this.device.bufferSeconds + SEND_SECONDS + this.reach(gesture);
   }
 
   perform(gesture: Gesture): void {

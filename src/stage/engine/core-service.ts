@@ -37,13 +37,13 @@ const EVENT_NAMES: Record<keyof EngineEvents, true> = {
 
 export const coreService: Service<CoreMethods, EngineEvents> = {
   name: 'core',
-  attach(conductor, tell) {
+  attach(conductor, tell): CoreMethods {
     for (const name of Object.keys(EVENT_NAMES) as (keyof EngineEvents)[]) {
       conductor.events.on(name, (event) => tell(name, event));
     }
     return {
       perform: (gesture) => conductor.perform(gesture),
-      check(source) {
+      check(source): Evaluation {
         const { score, diagnostics } = conductor.compile(source);
         return { source, diagnostics, outline: score && outlineOf({ number: 0, source, score }) };
       },
@@ -53,10 +53,10 @@ export const coreService: Service<CoreMethods, EngineEvents> = {
       sourceOf: (kind, sound) => builders.get(kind)?.sourceOf?.(sound),
       setDirectOutputs: (machines) => conductor.toWorklet({ type: 'direct-outputs', machines }),
       setMetronome: (on) => conductor.toRack({ type: 'click', on }),
-      setCountIn(bars) {
+      setCountIn(bars): void {
         conductor.transport.countInBars = bars;
       },
-      setFiles(files) {
+      setFiles(files): void {
         conductor.files.clear();
         for (const { path, bytes } of files) conductor.files.set(path, bytes);
       },

@@ -48,7 +48,9 @@ export class Engine {
     });
     if (this.problem) return;
     this.output = new AudioOutput();
-    this.output.context.addEventListener('statechange', () => this.events.emit('audioState', this.audioState));
+    this.output.context.addEventListener('statechange', () =>
+      this.events.emit('audioState', this.audioState),
+    );
     void this.connect(this.output);
   }
 

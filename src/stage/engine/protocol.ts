@@ -35,7 +35,13 @@ export interface Device {
 
 export type ToWorker =
   | { readonly type: 'connect'; readonly port: MessagePort; readonly device: Device }
-  | { readonly type: 'call'; readonly id: number; readonly service: string; readonly method: string; readonly parameters: unknown[] };
+  | {
+      readonly type: 'call';
+      readonly id: number;
+      readonly service: string;
+      readonly method: string;
+      readonly parameters: unknown[];
+    };
 
 export type FromWorker =
   | { readonly type: 'event'; readonly service: string; readonly name: string; readonly event: unknown }

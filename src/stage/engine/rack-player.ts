@@ -65,7 +65,11 @@ export class RackPlayer {
     this.load += (share - this.load) * LOAD_SMOOTHING;
     this.busyMilliseconds = 0;
     this.framesSinceReport = 0;
-    this.post({ type: 'report', horizon: rack.horizonSeconds, report: takeReport(rack, this.load, this.inspected) });
+    this.post({
+      type: 'report',
+      horizon: rack.horizonSeconds,
+      report: takeReport(rack, this.load, this.inspected),
+    });
     for (const { slot } of rack.mixer.channels) {
       const file = slot.ask((machine) => machine.takeSavedFile?.());
       if (file) this.post({ type: 'file', file });

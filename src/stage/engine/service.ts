@@ -6,5 +6,8 @@ import type { Conductor } from './conductor.ts';
  */
 export interface Service<Methods extends object = object, Events = Record<string, unknown>> {
   readonly name: string;
-  attach(conductor: Conductor, tell: <Name extends keyof Events & string>(name: Name, event: Events[Name]) => void): Methods;
+  attach(
+    conductor: Conductor,
+    tell: <Name extends keyof Events & string>(name: Name, event: Events[Name]) => void,
+  ): Methods;
 }

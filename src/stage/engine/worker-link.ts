@@ -10,7 +10,10 @@ export interface ServiceLink<Methods, Events> {
 export class WorkerLink {
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   private readonly emitters = new Map<string, Emitter<Record<string, unknown>>>();
-  private readonly waiting = new Map<number, { resolve(result: unknown): void; reject(error: Error): void }>();
+  private readonly waiting = new Map<
+    number,
+    { resolve(result: unknown): void; reject(error: Error): void }
+  >();
   private calls = 0;
 
   constructor(onError: (message: string) => void) {

@@ -14,18 +14,24 @@ const found = import.meta.glob<Service>('../features/*/service.ts', { eager: tru
 const services = new Map(
   [coreService, ...Object.values(found)].map(({ name: service, attach }) => [
     service,
-    attach(conductor, (name: string, event: unknown) => toPage({ type: 'event', service, name, event })) as Methods,
+    attach(conductor, (name: string, event: unknown) =>
+      toPage({ type: 'event', service, name, event }),
+    ) as Methods,
   ]),
 );
 
-onmessage = async ({ data }: MessageEvent<ToWorker>) => {
+self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   if (data.type === 'connect') {
     data.port.onmessage = (event) => conductor.hear(event.data);
     conductor.connect((message) => data.port.postMessage(message), data.device);
     return;
   }
   try {
-    toPage({ type: 'answer', id: data.id, result: await services.get(data.service)?.[data.method](...data.parameters) });
+    toPage({
+      type: 'answer',
+      id: data.id,
+      result: await services.get(data.service)?.[data.method](...data.parameters),
+    });
   } catch (error) {
     toPage({ type: 'answer', id: data.id, error: error instanceof Error ? error.message : String(error) });
   }
