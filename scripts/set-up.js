@@ -18,7 +18,11 @@ function changedAt(path) {
 
 function npm(why, ...words) {
   console.log(`${why}: npm ${words.join(' ')}`);
-  const { status } = spawnSync('npm', words, { cwd: root, stdio: 'inherit', shell: process.platform === 'win32' });
+  const { status } = spawnSync('npm', words, {
+    cwd: root,
+    stdio: 'inherit',
+    shell: process.platform === 'win32',
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 

@@ -7,7 +7,12 @@ import { findChrome } from './find-chrome.js';
 /** Two assemblers to check Busker's against, and an outside broker. Each is also its package's name. */
 const PROGRAMS = ['acme', 'avra', 'mosquitto'];
 
-const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', '/usr/local/sbin', '/opt/homebrew/sbin'];
+const folders = [
+  ...(process.env.PATH ?? '').split(delimiter),
+  '/usr/sbin',
+  '/usr/local/sbin',
+  '/opt/homebrew/sbin',
+];
 const has = (program) => folders.some((folder) => existsSync(join(folder, program)));
 
 function hasChrome() {
@@ -38,6 +43,8 @@ function install(packages) {
 
 if (missing().length > 0) install(missing());
 if (missing().length > 0) {
-  console.error(`Could not install ${missing().join(', ')}. Install them, or set CHROME_PATH for a browser, and try again.`);
+  console.error(
+    `Could not install ${missing().join(', ')}. Install them, or set CHROME_PATH for a browser, and try again.`,
+  );
   process.exit(1);
 }

@@ -48,7 +48,7 @@ export interface Machine<Program = unknown> {
   release(key: number, frame: number): void;
   /** Stops all sound now, and forgets notes that have not begun. */
   silence(): void;
-  /** Overwrites both arrays with the next `BLOCK_FRAMES` frames. DC is the desk's to remove. */
+  /** Overwrites both arrays with the next `BLOCK_FRAMES` frames. An idle machine gives 0, and the desk removes DC. */
   render(left: Float32Array, right: Float32Array): void;
   /** A copy of the state that its screen shows. */
   snapshot(): Snapshot;

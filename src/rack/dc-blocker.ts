@@ -6,7 +6,7 @@ const CORNER_HZ = 8;
 /** A one-pole high-pass. */
 export class DcBlocker {
   private readonly pole: number;
-  private input = Number.NaN;
+  private input = 0;
   private output = 0;
 
   constructor(sampleRate: number) {
@@ -14,9 +14,7 @@ export class DcBlocker {
   }
 
   process(samples: Float32Array): void {
-    // A machine that rests at some level must not thump when it is switched on.
-    let input = Number.isNaN(this.input) ? samples[0] : this.input;
-    let output = this.output;
+    let { input, output } = this;
     for (let frame = 0; frame < samples.length; frame++) {
       output = samples[frame] - input + this.pole * output;
       input = samples[frame];
@@ -27,7 +25,7 @@ export class DcBlocker {
   }
 
   reset(): void {
-    this.input = Number.NaN;
+    this.input = 0;
     this.output = 0;
   }
 }

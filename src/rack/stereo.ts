@@ -31,13 +31,13 @@ export class Stereo {
 
 /** A gain for each side that glides to its target across a block, so that no move of the desk clicks. */
 export class Fader {
-  private left = 0;
-  private right = 0;
+  private left: number | undefined;
+  private right: number | undefined;
 
   /** Adds `source` to `target`. */
   mix(source: Stereo, target: Stereo, left: number, right: number): void {
-    addGliding(source.left, target.left, this.left, left);
-    addGliding(source.right, target.right, this.right, right);
+    addGliding(source.left, target.left, this.left ?? left, left);
+    addGliding(source.right, target.right, this.right ?? right, right);
     this.left = left;
     this.right = right;
   }

@@ -29,7 +29,10 @@ describe('the desk', () => {
   });
 
   it('limits a sudden overload without overshoot, and recovers', () => {
-    const notes = [trigger(0, 'tone', 'a', 3, { gain: 0.2 }), trigger(0.5003, 'tone', 'b', 0.25, { gain: 20 })];
+    const notes = [
+      trigger(0, 'tone', 'a', 3, { gain: 0.2 }),
+      trigger(0.5003, 'tone', 'b', 0.25, { gain: 20 }),
+    ];
     const { peak } = mixed([], notes, 3);
     expect(peak(0, 3)).toBeLessThanOrEqual(CEILING + 1e-6);
     expect(peak(0.6, 0.7)).toBeGreaterThan(0.9);
@@ -45,8 +48,10 @@ describe('the desk', () => {
   });
 
   it('leaves a reverb tail that falls by about 60 dB in a bar', () => {
-    const { peak } = mixed([{ machine: 'a', reverb: 1 }], [trigger(0, 'tone', 'a', 0.05)], 2);
-    const fall = 20 * Math.log10(peak(0.2, 0.4) / peak(1.2, 1.4));
+    const { peak, left } = mixed([{ machine: 'a', reverb: 1 }], [trigger(0, 'tone', 'a', 0.05)], 2);
+    const energy = (from) =>
+      left.subarray(from * 48_000, (from + 0.5) * 48_000).reduce((sum, x) => sum + x * x, 0);
+    const fall = 10 * Math.log10(energy(0.25) / energy(1.25));
     expect(peak(0.2, 0.4)).toBeGreaterThan(0.01);
     expect(Math.abs(fall - 60)).toBeLessThan(8);
   });

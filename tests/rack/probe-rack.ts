@@ -13,7 +13,11 @@ class Probe {
     return {};
   }
   trigger(note, timing) {
-    this.notes.push({ ...note, start: Math.max(this.frame, Math.round(timing.frame)), frames: timing.seconds * 48_000 });
+    this.notes.push({
+      ...note,
+      start: Math.max(this.frame, Math.round(timing.frame)),
+      frames: timing.seconds * 48_000,
+    });
   }
   silence() {
     this.notes = [];
@@ -26,7 +30,8 @@ class Probe {
         const age = this.frame + index - start;
         if (sound === 'nan') left[index] = Number.NaN;
         else if (sound === 'click' && age === 0) left[index] += 0.5;
-        else if (sound === 'tone' && age >= 0 && age < frames) left[index] += (controls.gain ?? 0.5) * Math.sin(age / 8);
+        else if (sound === 'tone' && age >= 0 && age < frames)
+          left[index] += (controls.gain ?? 0.5) * Math.sin(age / 8);
         else if (sound === 'offset' && age >= 0) left[index] += 0.5;
       }
     }
@@ -65,6 +70,8 @@ export function probeRack(triggers, to = 100) {
   };
   const clicks = () => [...left.keys()].filter((frame) => left[frame] > 0.3);
   const peak = (from, until, samples = left) =>
-    samples.subarray(from * 48_000, until * 48_000).reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
+    samples
+      .subarray(from * 48_000, until * 48_000)
+      .reduce((most, sample) => Math.max(most, Math.abs(sample)), 0);
   return { rack, runTo, left, right, clicks, peak };
 }

@@ -29,7 +29,12 @@ describe('the rack', () => {
   it('plays a slightly late trigger at once, and drops stale ones rather than burst', () => {
     const { rack, runTo, clicks } = probeRack([], 0);
     runTo(1.05);
-    rack.receive({ type: 'phrase', from: 0, to: 3, triggers: [0, 0.25, 0.5, 1, 1.5].map((begin) => trigger(begin)) });
+    rack.receive({
+      type: 'phrase',
+      from: 0,
+      to: 3,
+      triggers: [0, 0.25, 0.5, 1, 1.5].map((begin) => trigger(begin)),
+    });
     runTo(2);
     expect(clicks()).toEqual([50_560, 72_000]);
     expect(rack.late).toBe(4);
@@ -61,7 +66,13 @@ describe('the rack', () => {
     ['throw', 'b crashed: bad wiring'],
     ['nan', 'b crashed: it gave a sample that is not a number'],
   ])('contains a machine that fails with %s, says why, and resets it', (sound, fault) => {
-    const triggers = [trigger(0), trigger(0.25, sound, 'b'), trigger(0.5), trigger(0.75, 'click', 'b'), trigger(1.5, 'click', 'b')];
+    const triggers = [
+      trigger(0),
+      trigger(0.25, sound, 'b'),
+      trigger(0.5),
+      trigger(0.75, 'click', 'b'),
+      trigger(1.5, 'click', 'b'),
+    ];
     const { rack, runTo, clicks, left } = probeRack(triggers);
     runTo(1);
     expect(rack.mixer.find('b').slot.fault).toBe(fault);

@@ -3,7 +3,10 @@ import { naturalLength } from '../../src/sequencer/playback.ts';
 import { listOnsets, performanceOf } from '../support/perform.ts';
 
 const evaluate = (at, source, now?) => ({ at, do: 'evaluate', source, now });
-const played = (input, cycles) => listOnsets(input, cycles).map(({ value }) => value).join(' ');
+const played = (input, cycles) =>
+  listOnsets(input, cycles)
+    .map(({ value }) => value)
+    .join(' ');
 
 describe('hot-swap', () => {
   it('lands on the next bar', () => {
@@ -20,8 +23,12 @@ describe('hot-swap', () => {
   });
 
   it('lets the latest evaluation win, even over one that would land sooner or later', () => {
-    expect(played([evaluate(0, '"a"'), evaluate(0.2, 'quantize(2)\n"b"'), evaluate(0.4, '"c"')], 3)).toBe('a c c');
-    expect(played([evaluate(0, '"a"'), evaluate(0.2, '"b"'), evaluate(0.4, 'quantize(2)\n"c"')], 3)).toBe('a a c');
+    expect(played([evaluate(0, '"a"'), evaluate(0.2, 'quantize(2)\n"b"'), evaluate(0.4, '"c"')], 3)).toBe(
+      'a c c',
+    );
+    expect(played([evaluate(0, '"a"'), evaluate(0.2, '"b"'), evaluate(0.4, 'quantize(2)\n"c"')], 3)).toBe(
+      'a a c',
+    );
   });
 
   it('changes nothing when an evaluation fails, not even a pending one', () => {
@@ -34,7 +41,9 @@ describe('hot-swap', () => {
 
   it('silences only the track that fails in its third bar, and says why once', () => {
     const failures = [];
-    const onsets = listOnsets('good: "g"\nbad: "b".fast("<1 1 100000>")', 5, (failure) => failures.push(failure));
+    const onsets = listOnsets('good: "g"\nbad: "b".fast("<1 1 100000>")', 5, (failure) =>
+      failures.push(failure),
+    );
     expect(onsets.map(({ value }) => value).join(' ')).toBe('g b g b g g g');
     expect(failures).toMatchObject([{ track: 'bad', cycle: 2, diagnostic: { line: 2 } }]);
   });
@@ -52,7 +61,13 @@ describe('gestures', () => {
   it('moves a slider from the next note, and keeps a move made while an edit is pending', () => {
     const source = (value) => `x: "1*2".mul(slider(${value}, 0, 9))`;
     const drag = (at, value) => ({ at, do: 'slider', id: 'x.0', value });
-    const actions = [evaluate(0, source(1)), drag(0.25, 2), evaluate(0.6, source(3)), evaluate(1.6, source(4)), drag(1.7, 5)];
+    const actions = [
+      evaluate(0, source(1)),
+      drag(0.25, 2),
+      evaluate(0.6, source(3)),
+      evaluate(1.6, source(4)),
+      drag(1.7, 5),
+    ];
     expect(played(actions, 3)).toBe('1 2 3 3 5 5');
   });
 
@@ -74,7 +89,12 @@ describe('time', () => {
 
   it('holds a tapped tempo until the written one is edited', () => {
     const tap = { at: 0, do: 'tempo', bpm: 240 };
-    const actions = [evaluate(0, 'bpm(100)\n"a"'), tap, evaluate(0.5, 'bpm(100)\n"b"'), evaluate(1.5, 'bpm(60)\n"b"')];
+    const actions = [
+      evaluate(0, 'bpm(100)\n"a"'),
+      tap,
+      evaluate(0.5, 'bpm(100)\n"b"'),
+      evaluate(1.5, 'bpm(60)\n"b"'),
+    ];
     expect(listOnsets(actions, 4).map(({ time }) => time)).toEqual([0, 1, 2, 6]);
   });
 });
@@ -101,7 +121,9 @@ describe('scenes', () => {
 
   it('start from any bar, and loop a range of bars', () => {
     expect(played(withShow({ at: 0, do: 'seek', bar: 3 }), 3)).toBe('e f a');
-    expect(played(withShow({ at: 0.5, do: 'loop', bars: { from: 1, to: 3 } }, { at: 4.5, do: 'loop' }), 6)).toBe('a b d b d e');
+    expect(
+      played(withShow({ at: 0.5, do: 'loop', bars: { from: 1, to: 3 } }, { at: 4.5, do: 'loop' }), 6),
+    ).toBe('a b d b d e');
   });
 
   it('keep their place through an edit', () => {

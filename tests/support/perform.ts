@@ -5,7 +5,11 @@ import { actionsOfSet, Playback } from '../../src/sequencer/playback.ts';
 
 /** From a set's text or a list of actions. */
 export function performanceOf(input, failed?) {
-  return { actions: typeof input === 'string' ? actionsOfSet(input) : input, compile: (source) => compile(source), failed };
+  return {
+    actions: typeof input === 'string' ? actionsOfSet(input) : input,
+    compile: (source) => compile(source),
+    failed,
+  };
 }
 
 export function listOnsets(input, cycles, failed?) {
@@ -20,7 +24,9 @@ export function listOnsets(input, cycles, failed?) {
 }
 
 function joined(blocks) {
-  const all = new Float32Array(Math.max(0, ...blocks.slice(-1).map(({ frame, samples }) => frame + samples.length)));
+  const all = new Float32Array(
+    Math.max(0, ...blocks.slice(-1).map(({ frame, samples }) => frame + samples.length)),
+  );
   for (const { frame, samples } of blocks) all.set(samples, frame);
   return all;
 }
@@ -38,5 +44,9 @@ export function renderSound(input, cycles, { sampleRate = 48_000, tailSeconds = 
       stems.get(slot.name).push({ frame, samples: stem.left.slice(0, frames) });
     }
   }
-  return { left: joined(left), right: joined(right), stems: new Map([...stems].map(([name, blocks]) => [name, joined(blocks)])) };
+  return {
+    left: joined(left),
+    right: joined(right),
+    stems: new Map([...stems].map(([name, blocks]) => [name, joined(blocks)])),
+  };
 }

@@ -28,7 +28,7 @@ describe('the worker and the worklet together', () => {
   it('sound every step once while the tempo is swept from 60 to 240', () => {
     const rig = new LiveRig();
     const latest = lastReport(rig);
-    rig.perform(evaluate('bpm(60)\nscene(\'a\', 2, { h: s("hat*16") })\nscene(\'b\', 99, {})'));
+    rig.perform(evaluate("bpm(60)\nscene('a', 2, { h: s(\"hat*16\") })\nscene('b', 99, {})"));
     for (let bpm = 60; bpm <= 240; bpm++) {
       rig.perform({ do: 'tempo', bpm });
       rig.run(0.025);
