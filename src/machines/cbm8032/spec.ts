@@ -1,12 +1,11 @@
 import type { Note } from '../../bus/note.ts';
 import type { MachineSpec } from '../spec.ts';
+import { CHORD_VOICES } from './hardware/memory-map.ts';
 
-export const CHORD_VOICES = 4;
-
-/** The notes of one instant that sound: the last one, or the last four `chord` notes if it is one. */
-export function winners(notes: readonly Note[]): readonly Note[] {
-  if (notes.at(-1)?.sound !== 'chord') return notes.slice(-1);
-  return notes.filter((note) => note.sound === 'chord').slice(-CHORD_VOICES);
+/** The notes of one instant that sound: the last one, or up to four `chord` notes if they come last. */
+function winners(notes: readonly Note[]): readonly Note[] {
+  const chordNotes = notes.length - 1 - notes.findLastIndex((note) => note.sound !== 'chord');
+  return notes.slice(-Math.min(Math.max(chordNotes, 1), CHORD_VOICES));
 }
 
 function clash(notes: readonly Note[]): string | undefined {

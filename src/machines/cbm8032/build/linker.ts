@@ -1,0 +1,140 @@
+import type { Routine } from '../../../bus/setup.ts';
+import type { Assembly } from '../../../chips/assembly/assemble.ts';
+import { AssemblyError } from '../../../chips/assembly/error.ts';
+import { assemble } from '../../../chips/mos6502/assembler.ts';
+import { BuildError } from '../../builder.ts';
+import * as map from '../hardware/memory-map.ts';
+import type { LinkedRoutine, Program } from '../program.ts';
+import { CODES, screenCodes } from '../screen/codes.ts';
+import type { Leads } from './leads.ts';
+
+/** The sources of one kind of computer. */
+export interface Firmware {
+  /** The kernel's files, by name. */
+  readonly files: ReadonlyMap<string, string>;
+  /** The files that make the ROM. Each may use the symbols of those before it. */
+  readonly rom: readonly string[];
+  /** The files of macros that every routine gets. */
+  readonly macros: readonly string[];
+  /** The kernel's symbols that routines may use. The rest may change from one release to the next. */
+  readonly exports: readonly string[];
+  readonly routines: readonly Routine[];
+  leads(program: Program, slot: number): Leads;
+}
+
+const { CLOCK_HZ, COLUMNS, ROWS, STEP_CYCLES, VARIANTS, NAME_LENGTH, MEMORY, SLOTS } = map;
+
+const BOARD_SYMBOLS: ReadonlyMap<string, number> = new Map(
+  Object.entries({
+    ...{ CLOCK_HZ, COLUMNS, ROWS, STEP_CYCLES, VARIANTS, NAME_LENGTH },
+    ...{ ...MEMORY, ...map.PORT, ...map.SOUND_CARD, ...map.CONTROL, ...map.COMMANDS, ...CODES },
+  }),
+);
+
+const ROUTINE_FILE = 'the routine';
+
+function place(memory: Uint8Array, { segments }: Assembly): void {
+  for (const { start, words } of segments) memory.set(words, start);
+}
+
+/** Assembles a kernel once, and then any number of routines against it. Built-in routines get no favours. */
+export class Linker {
+  private readonly firmware: Firmware;
+  private readonly kernelSymbols = new Map(BOARD_SYMBOLS);
+  private readonly routineSymbols = new Map(BOARD_SYMBOLS);
+  private readonly builtIn: Program;
+
+  constructor(firmware: Firmware) {
+    this.firmware = firmware;
+    const memory = new Uint8Array(0x10000);
+    for (const file of firmware.rom) {
+      const assembly = this.assemble(`.include "${file}"`, this.kernelSymbols, MEMORY.ROM);
+      place(memory, assembly);
+      for (const [name, value] of assembly.symbols) this.kernelSymbols.set(name, value);
+    }
+    for (const name of firmware.exports) this.routineSymbols.set(name, this.kernelSymbol(name));
+    this.builtIn = firmware.routines.reduce((program, routine) => this.add(program, routine), {
+      memory,
+      routines: [],
+    } as Program);
+  }
+
+  /** The firmware with a set's routines after its own. */
+  link(routines: readonly Routine[]): Program {
+    const room = SLOTS - this.builtIn.routines.length;
+    if (routines.length > room) {
+      const place = { part: routines[room], line: 1, column: 1 };
+      throw new BuildError(`This machine has room for ${room} routines of your own`, place);
+    }
+    return routines.reduce((program, routine) => this.add(program, routine), this.builtIn);
+  }
+
+  private add(program: Program, routine: Routine): Program {
+    const slot = program.routines.length;
+    // Every routine starts a page, so a copy crosses pages where the original does, and takes the same cycles.
+    const start = Math.ceil((program.routines.at(-1)?.end ?? MEMORY.ROUTINES) / 256) * 256;
+    const assembly = this.assembleRoutine(routine, start);
+    const end = this.checkedEnd(routine, assembly, start);
+
+    const memory = program.memory.slice();
+    place(memory, assembly);
+    memory[this.kernelSymbol('ENTRIES_LOW') + slot] = start & 0xff;
+    memory[this.kernelSymbol('ENTRIES_HIGH') + slot] = start >> 8;
+    memory.set(screenCodes(` ${routine.name}`, NAME_LENGTH), this.kernelSymbol('NAMES') + slot * NAME_LENGTH);
+
+    const chordal = (assembly.symbols.get('VOICES') ?? 1) > 1;
+    const untimed: LinkedRoutine = { name: routine.name, start, end, chordal, leads: [], hurriedLeads: [] };
+    const leads = this.firmware.leads({ memory, routines: [...program.routines, untimed] }, slot);
+    return { memory, routines: [...program.routines, { ...untimed, ...leads }] };
+  }
+
+  private assembleRoutine(routine: Routine, start: number): Assembly {
+    const includes = [...this.firmware.macros, ROUTINE_FILE].map((file) => `.include "${file}"\n`);
+    try {
+      return this.assemble(`${includes.join('')} rts`, this.routineSymbols, start, routine.source);
+    } catch (error) {
+      if (!(error instanceof AssemblyError)) throw error;
+      const { line = 1, column = 1 } =
+        [error.place, ...error.callers].find(({ file }) => file === ROUTINE_FILE) ?? {};
+      throw new BuildError(error.message, { part: routine, line, column });
+    }
+  }
+
+  private checkedEnd(routine: Routine, { segments }: Assembly, start: number): number {
+    const moved = routine.source.split('\n').findIndex((line) => /^\s*(\*\s*=|\.?org\b)/i.test(line));
+    const last = segments[segments.length - 1];
+    const end = last.start + last.words.length;
+    const place = { part: routine, line: Math.max(moved, 0) + 1, column: 1 };
+    if (segments[0].start !== start) {
+      throw new BuildError('A routine starts with its code, and the machine chooses the address', place);
+    }
+    if (end > MEMORY.SCREEN) {
+      const free = Math.max(MEMORY.SCREEN - start, 0);
+      throw new BuildError(`The routine takes ${end - start} bytes, and only ${free} are free`, place);
+    }
+    return end;
+  }
+
+  private assemble(
+    text: string,
+    symbols: ReadonlyMap<string, number>,
+    origin: number,
+    routine = '',
+  ): Assembly {
+    return assemble(text, {
+      symbols,
+      origin,
+      include: (file, fromFile) => {
+        if (fromFile === ROUTINE_FILE) return undefined;
+        const text = file === ROUTINE_FILE ? routine : this.firmware.files.get(file);
+        return text === undefined ? undefined : { file, text };
+      },
+    });
+  }
+
+  private kernelSymbol(name: string): number {
+    const value = this.kernelSymbols.get(name);
+    if (value === undefined) throw new Error(`The kernel does not define ${name}.`);
+    return value;
+  }
+}

@@ -1,0 +1,114 @@
+import { BLOCK_FRAMES } from '../../machine.ts';
+import { LowPass } from '../../signal/low-pass.ts';
+import { leftGain, rightGain } from '../../signal/pan.ts';
+import { StepResampler } from '../../signal/step-resampler.ts';
+import type { Card } from './computer.ts';
+import { FAR_RIGHT } from './latches.ts';
+import { CLOCK_HZ, SOUND_CARD } from './memory-map.ts';
+
+export const CUTOFF_HZ = 2000;
+const FULL_SCALE = 0.5;
+
+/** The glide to rest is as steep as a full 60 Hz sine at its crossing, so it adds no click to a kick. */
+const GLIDE_STEP = 2;
+const GLIDE_CYCLES = 40;
+
+/** An 8-bit multiplying DAC, a low-pass that can be switched in, and a pan. */
+export class SoundCard implements Card {
+  private readonly framesPerCycle: number;
+  private readonly resampler = new StepResampler();
+  private readonly lowPass: LowPass;
+
+  private volume = 255;
+  private gain = 255;
+  private pan = 0.5;
+  private filtering = false;
+
+  /** What the DAC holds, from -128 to 127, and what one step of that is worth. */
+  private held = 0;
+  private scale = 0;
+  private nextGlide = Number.POSITIVE_INFINITY;
+
+  private readonly plain = new Float32Array(BLOCK_FRAMES);
+  private readonly filtered = new Float32Array(BLOCK_FRAMES);
+  private readonly left = new Float32Array(BLOCK_FRAMES);
+  private readonly right = new Float32Array(BLOCK_FRAMES);
+  private blockStart = 0;
+  private framesDone = 0;
+
+  constructor(sampleRate: number) {
+    this.framesPerCycle = sampleRate / CLOCK_HZ;
+    this.lowPass = new LowPass(CUTOFF_HZ, sampleRate);
+  }
+
+  write(address: number, value: number, cycle: number): void {
+    this.glideUntil(cycle);
+    switch (address) {
+      case SOUND_CARD.DAC:
+        this.nextGlide = Number.POSITIVE_INFINITY;
+        this.scale = (FULL_SCALE * this.volume * this.gain) / (128 * 255 * 255);
+        this.hold(value - 128, cycle);
+        break;
+      case SOUND_CARD.VOLUME:
+        this.volume = value;
+        break;
+      case SOUND_CARD.GAIN:
+        this.gain = value;
+        break;
+      case SOUND_CARD.PAN:
+        this.renderUntil(cycle);
+        this.pan = Math.min(value / FAR_RIGHT, 1);
+        break;
+      case SOUND_CARD.FILTER:
+        this.renderUntil(cycle);
+        this.filtering = (value & 1) === 1;
+        break;
+      case SOUND_CARD.REST:
+        if (this.held !== 0) this.nextGlide = Math.min(this.nextGlide, cycle);
+        break;
+    }
+  }
+
+  /** Hands over the block that the CPU has just run through. */
+  finishBlock(left: Float32Array, right: Float32Array): void {
+    this.glideUntil((this.blockStart + BLOCK_FRAMES) / this.framesPerCycle);
+    this.renderFrames(BLOCK_FRAMES);
+    left.set(this.left);
+    right.set(this.right);
+    this.blockStart += BLOCK_FRAMES;
+    this.framesDone = 0;
+  }
+
+  private hold(value: number, cycle: number): void {
+    this.held = value;
+    this.resampler.step(cycle * this.framesPerCycle, value * this.scale);
+  }
+
+  private glideUntil(cycle: number): void {
+    while (this.nextGlide < cycle) {
+      const step = Math.max(-GLIDE_STEP, Math.min(this.held, GLIDE_STEP));
+      this.hold(this.held - step, this.nextGlide);
+      this.nextGlide += this.held === 0 ? Number.POSITIVE_INFINITY : GLIDE_CYCLES;
+    }
+  }
+
+  /** The switches come after the resampler, so the frames before a change are made before it. */
+  private renderUntil(cycle: number): void {
+    this.renderFrames(Math.min(Math.floor(cycle * this.framesPerCycle) - this.blockStart, BLOCK_FRAMES));
+  }
+
+  private renderFrames(end: number): void {
+    const start = this.framesDone;
+    if (end <= start) return;
+    this.resampler.read(this.plain, start, end);
+    this.lowPass.process(this.plain, this.filtered, start, end);
+    const source = this.filtering ? this.filtered : this.plain;
+    const toLeft = leftGain(this.pan);
+    const toRight = rightGain(this.pan);
+    for (let frame = start; frame < end; frame++) {
+      this.left[frame] = source[frame] * toLeft;
+      this.right[frame] = source[frame] * toRight;
+    }
+    this.framesDone = end;
+  }
+}
