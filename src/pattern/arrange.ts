@@ -2,7 +2,6 @@ import { wholeNumber } from './arguments.ts';
 import { PatternError } from './errors.ts';
 import { Fraction } from './fraction.ts';
 import { append, byCycle, type Hap, Pattern, pure, silence } from './pattern.ts';
-import type { Sources } from './sources.ts';
 import { type Span, shiftSpan, wrap } from './span.ts';
 import { fast, queryInSlot, queryShifted, slow } from './time.ts';
 
@@ -37,7 +36,7 @@ export function catOf<T>(count: number, member: (index: number) => Pattern<T>): 
 
 /** Equal steps of one cycle. */
 export function seq<T>(patterns: readonly Pattern<T>[]): Pattern<T> {
-  return weightedSeq(patterns.map((pattern) => ({ weight: Fraction.ONE, pattern })));
+  return patterns.length === 1 ? patterns[0] : seqOf(patterns.length, (index) => patterns[index]);
 }
 
 /** `seq` of steps that are made when needed. */
@@ -70,6 +69,9 @@ export function weightedSeq<T>(steps: readonly Weighted<T>[]): Pattern<T> {
   if (negative) throw new PatternError(`A length cannot be negative, as ${negative.weight.toNumber()} is`);
   const lasting = steps.filter((step) => step.weight.n > 0);
   if (lasting.length <= 1) return lasting[0]?.pattern ?? silence;
+
+  if (lasting.every((step) => step.weight.equals(lasting[0].weight)))
+    return seq(lasting.map((step) => step.pattern));
 
   const total = totalWeight(lasting);
   const slots: Span[] = [];
@@ -116,15 +118,6 @@ function firstEndingAfter(slots: readonly Span[], time: Fraction): number {
 export function arrange<T>(sections: readonly Weighted<T>[]): Pattern<T> {
   const squeezed = sections.map(({ weight, pattern }) => ({ weight, pattern: fast(pattern, weight) }));
   return slow(weightedSeq(squeezed), totalWeight(sections));
-}
-
-/** The numbers from `first` towards `last`, counting by 1, as steps of one cycle. */
-export function countFrom(first: number, last: number, sources?: Sources): Pattern<number> {
-  // The allowance is for decimals such as 0.1 .. 4.1, whose difference falls just short in binary.
-  const count = wholeNumber(Math.floor(Math.abs(last - first) + 1e-9) + 1, 'The length of a range');
-  const direction = last < first ? -1 : 1;
-  const start = Fraction.of(first);
-  return seqOf(count, (index) => pure(start.add(Fraction.of(direction * index)).toNumber(), sources));
 }
 
 /** The sequence 0 to `count` - 1. */
