@@ -44,8 +44,8 @@
   }
 
   function refuseStray(sign) {
-    if (']>})'.includes(sign)) refuse(`This "${sign}" closes nothing`);
-    if (sign === '%') refuse('"%" belongs straight after a "}", as in {a b c}%4');
+    if (Object.values(CLOSERS).includes(sign)) refuse(`This "${sign}" closes nothing`);
+    if (sign === '%') refuse('"%" belongs after a polymeter, as in {a b c}%4');
     if (sign === '..') refuse('".." needs a number before it, as in 0 .. 3');
     if (Object.hasOwn(STEP_EXAMPLES, sign)) refuse(`"${sign}" needs a step before it, as in ${STEP_EXAMPLES[sign]}`);
     const code = sign.codePointAt(0).toString(16).toUpperCase().padStart(4, '0');
