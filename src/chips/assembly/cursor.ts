@@ -1,9 +1,9 @@
 import { quote } from './error.ts';
-import { type Excerpt, errorAt, type Line, type Position, QUOTED } from './source.ts';
+import { type Excerpt, errorAt, type Line, type Position, QUOTED, STRING } from './source.ts';
 
 const NEXT_THING = /\w+|\S/uy;
 const ARGUMENT_PART = new RegExp(`${QUOTED.source}|[(),]`, 'g');
-const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/y;
+const NEXT_STRING = new RegExp(STRING, 'y');
 const ESCAPES = new Map(Object.entries({ n: '\n', r: '\r', t: '\t', 0: '\0' }));
 
 /** Reads a line from left to right. It always stands on something other than a space, or at the end. */
@@ -26,7 +26,7 @@ export class Cursor {
 
   /** The next character, or an empty string at the end. */
   get next(): string {
-    return this.line.text.charAt(this.index);
+    return this.atEnd ? '' : this.line.text[this.index];
   }
 
   /** Whether a space comes just before the next character, for syntaxes in which spaces divide fields. */
@@ -36,12 +36,13 @@ export class Cursor {
 
   moveTo(index: number): void {
     this.index = index;
-    while (this.next === ' ') this.index++;
+    const { text } = this.line;
+    while (this.index < text.length && text[this.index] === ' ') this.index++;
   }
 
   /** Whether this comes next. A regular expression must be sticky. */
   sees(pattern: string | RegExp): boolean {
-    if (typeof pattern === 'string') return this.line.text.startsWith(pattern, this.index);
+    if (typeof pattern === 'string') return this.next === pattern[0] && this.line.text.startsWith(pattern, this.index);
     pattern.lastIndex = this.index;
     return pattern.test(this.line.text);
   }
@@ -61,7 +62,7 @@ export class Cursor {
 
   /** Takes a string in double or single quotes, if one comes next, and gives what it holds. */
   takeString(): string | undefined {
-    const found = this.take(STRING);
+    const found = this.take(NEXT_STRING);
     if (!found && this.sees('"')) this.fail('This string has no closing quote');
     return found?.text.slice(1, -1).replace(/\\(.)/g, (_, letter) => ESCAPES.get(letter) ?? letter);
   }

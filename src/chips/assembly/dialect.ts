@@ -66,6 +66,8 @@ export interface Dialect {
   readonly parameter: RegExp;
   /** Which argument such a word stands for, counted from 0, or -1. `names` are the declared parameters. */
   parameterIndex(word: string, names: readonly string[]): number;
+  /** A macro that declares no parameters may still take arguments, as Atmel's `@0` does. */
+  readonly numbersParameters?: boolean;
 
   /** For a dialect in which a label does more than name the current address. */
   defineLabel?(pass: Pass, label: Excerpt): void;

@@ -1,6 +1,6 @@
 import type { Cursor } from './cursor.ts';
 import { quote } from './error.ts';
-import { LIMITS } from './limits.ts';
+import { type Budget, COSTS, LIMITS } from './limits.ts';
 import type { Calculation, Operator } from './operators.ts';
 import { type Excerpt, errorAt, type Position } from './source.ts';
 import { constant, UNKNOWN, type Value } from './value.ts';
@@ -46,10 +46,11 @@ export interface ExpressionSyntax {
 
 export interface ExpressionContext {
   readonly here: number;
+  readonly budget: Budget;
   lookUp(name: Excerpt): Value | undefined;
   isDefined(name: Excerpt): boolean;
   complain(at: Position, message: string | (() => string)): void;
-  describeUnknown(name: Excerpt): string;
+  noteUnknown(name: Excerpt, isMissing: boolean): void;
 }
 
 const CHARACTER = /"(?:\\.|[^"\\])"|'(?:\\.|[^'\\])'/y;
@@ -99,8 +100,9 @@ class Evaluation {
   private tighterThan(precedence: number): Value {
     const { cursor, syntax } = this;
     if (++this.depth > LIMITS.nesting) cursor.fail(`The expression is more than ${LIMITS.nesting} deep`);
+    this.context.budget.spend(COSTS.operand, cursor);
     let value = this.operand();
-    while (!(syntax.endsAtSpace && this.brackets === 0 && cursor.afterSpace)) {
+    while (!cursor.atEnd && !(syntax.endsAtSpace && this.brackets === 0 && cursor.afterSpace)) {
       const sign = this.signAmong(syntax.infix);
       const operator = syntax.infix.get(sign);
       if (!operator || operator.precedence <= precedence) break;
@@ -151,10 +153,7 @@ class Evaluation {
 
   private symbol(name: Excerpt): Value {
     const value = this.context.lookUp(name);
-    if (!value?.isKnown && this.matters) {
-      const circular = `${quote(name.text)} has no value: it depends on itself or on an unknown symbol`;
-      this.context.complain(name, value ? circular : () => this.context.describeUnknown(name));
-    }
+    if (!value?.isKnown && this.matters) this.context.noteUnknown(name, value === undefined);
     return value ?? UNKNOWN;
   }
 
@@ -177,10 +176,12 @@ class Evaluation {
   }
 
   private calculate({ apply, gives }: Calculation, operands: readonly Value[], at: Excerpt): Value {
-    if (operands.some((operand) => !operand.isKnown)) return UNKNOWN;
-    const isFloat = gives ? gives === 'float' : operands.some((operand) => operand.isFloat);
-    const isForward = operands.some((operand) => operand.isForward);
-    const exact = apply(...operands.map((operand) => operand.number));
+    const first = operands[0];
+    const second = operands.length > 1 ? operands[1] : first;
+    if (!first.isKnown || !second.isKnown) return UNKNOWN;
+    const isFloat = gives ? gives === 'float' : first.isFloat || second.isFloat;
+    const isForward = first.isForward || second.isForward;
+    const exact = apply(first.number, second.number);
     return this.checked(
       { number: isFloat ? exact : Math.trunc(exact) + 0, isFloat, isKnown: true, isForward },
       at,

@@ -1,34 +1,40 @@
+import type { Dialect } from './dialect.ts';
+import { COSTS } from './limits.ts';
 import type { Pass } from './pass.ts';
-import { type Excerpt, errorAt, type Line, QUOTED } from './source.ts';
+import { type Excerpt, errorAt, type Line, QUOTED, type Splice } from './source.ts';
 
 /** A macro's lines are rewritten as text, so an argument can be a register, an operand or a name. */
 export class Macro {
   private readonly parameters: readonly string[];
   private readonly body: readonly Line[];
+  private readonly candidates: RegExp;
 
-  constructor(parameters: readonly string[], body: readonly Line[]) {
+  constructor(dialect: Dialect, parameters: readonly string[], body: readonly Line[]) {
     this.parameters = parameters;
     this.body = body;
+    this.candidates = new RegExp(`${QUOTED.source}|(${dialect.parameter.source})`, 'g');
   }
 
   /** The lines that one use of the macro stands for. */
   expand(pass: Pass, use: Excerpt, given: readonly Excerpt[]): Line[] {
     const { dialect, budget, scope } = pass;
     const { parameters } = this;
-    if (parameters.length > 0 && given.length !== parameters.length) {
-      throw errorAt(use, `${use.text} takes ${parameters.join(', ')}, but is given ${count(given.length)}`);
+    const takesAnyNumber = dialect.numbersParameters && parameters.length === 0;
+    if (given.length !== parameters.length && !takesAnyNumber) {
+      const wanted = parameters.join(', ') || 'no arguments';
+      throw errorAt(use, `${use.text} takes ${wanted}, but is given ${count(given.length)}`);
     }
-    const candidate = new RegExp(`${QUOTED.source}|(${dialect.parameter.source})`, 'g');
     return this.body.map((template) => {
-      const splices: NonNullable<Line['splices']>[number][] = [];
+      const splices: Splice[] = [];
       let shift = 0;
-      budget.spend(template.text.length * (1 + (parameters.length >> 4)), use);
-      const text = template.text.replace(candidate, (found, word, index) => {
+      budget.spend(COSTS.statement + template.text.length * (1 + (parameters.length >> 4)), use);
+      const text = template.text.replace(this.candidates, (found, word, index) => {
         const argument = word && given[dialect.parameterIndex(word, parameters)];
         if (!argument) return found;
-        budget.spend(argument.text.length, use);
-        splices.push({ start: index + shift, replacedLength: found.length, argument, scope });
+        budget.spend(COSTS.argument + argument.text.length, use);
+        const start = index + shift;
         shift += argument.text.length - found.length;
+        splices.push({ start, shift, argument, scope });
         return argument.text;
       });
       return { text, file: template.file, number: template.number, caller: use, template, splices };

@@ -1,7 +1,7 @@
 /** A function or an operator of an expression. */
 export interface Calculation {
-  /** Takes exactly as many numbers as it declares. */
-  readonly apply: (...operands: number[]) => number;
+  /** Takes one number or two, as it declares. */
+  readonly apply: (first: number, second: number) => number;
   /** When left out, the result is a float if an operand is, and is otherwise cut to an integer. */
   readonly gives?: 'integer' | 'float';
 }

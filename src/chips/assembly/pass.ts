@@ -5,7 +5,7 @@ import { type AssemblyError, formatPlace, quote, type Warning } from './error.ts
 import { type ExpressionContext, evaluate } from './expression.ts';
 import { Section } from './image.ts';
 import { type Budget, COSTS } from './limits.ts';
-import { type Excerpt, errorAt, origin, type Position, placeOf } from './source.ts';
+import { type Excerpt, errorAt, scopeOfArgument, type Position, placeOf } from './source.ts';
 import { suggestion } from './spelling.ts';
 import { type Definition, GLOBAL_SCOPE, type Scope, type Symbols } from './symbols.ts';
 import { constant, type Value } from './value.ts';
@@ -28,6 +28,7 @@ export class Pass implements ExpressionContext {
   private readonly predefined: ReadonlyMap<string, number>;
   private statement!: Position;
   private complaint?: { at: Position; message: string | (() => string) };
+  private valueless?: Excerpt;
   private readonly states = new Map<unknown, unknown>();
   /** Counts the ordinary labels so far, which is what sets one stretch of local names apart from the next. */
   private stretch = 0;
@@ -57,8 +58,17 @@ export class Pass implements ExpressionContext {
     this.complaint ??= { at, message };
   }
 
+  /** Notes a symbol that is missing or has no value. A missing one explains more, so it is reported first. */
+  noteUnknown(name: Excerpt, isMissing: boolean): void {
+    if (isMissing) this.complain(name, () => this.describeMissing(name));
+    else this.valueless ??= name;
+  }
+
   firstComplaint(): AssemblyError | undefined {
-    if (!this.complaint) return undefined;
+    const { valueless } = this;
+    if (!this.complaint) {
+      return valueless && errorAt(valueless, `${quote(valueless.text)} has no value: it depends on itself`);
+    }
     const { at, message } = this.complaint;
     return errorAt(at, typeof message === 'string' ? message : message());
   }
@@ -122,12 +132,13 @@ export class Pass implements ExpressionContext {
     return this.symbols.isDefined(this.scopeOf(name), key) || this.predefined.has(key);
   }
 
-  describeUnknown({ text }: Excerpt): string {
+  private describeMissing({ text }: Excerpt): string {
     const names = [...this.symbols.globals.keys(), ...this.predefined.keys()];
     return `Unknown symbol ${quote(text)}${suggestion(text, names.filter(isNameable))}`;
   }
 
   define(name: Excerpt, value: Value, kind: Definition['kind']): void {
+    this.budget.spend(COSTS.definition, name);
     const key = this.keyOf(name);
     const isPrivate = kind !== 'variable' && this.dialect.isPrivate(key, kind);
     const scope = isPrivate ? this.scopeOf(name) : GLOBAL_SCOPE;
@@ -152,8 +163,10 @@ export class Pass implements ExpressionContext {
     return this.dialect.isLocal(key) ? `${key} ${this.stretch}` : key;
   }
 
-  private scopeOf(name: Excerpt): Scope {
-    return name.line.splices?.length ? (origin(name).scope ?? this.scope) : this.scope;
+  /** The scope that a name was typed in, which for a macro's argument is outside the macro. */
+  scopeOf(name: Excerpt): Scope {
+    this.budget.spend(COSTS.enclosingScope * this.scope.depth, name);
+    return scopeOfArgument(name) ?? this.scope;
   }
 }
 

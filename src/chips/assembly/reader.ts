@@ -123,8 +123,9 @@ export class Reader {
   }
 
   private defineMacro(opener: Opened, body: readonly Line[]): void {
-    const { dialect } = this.pass;
+    const { dialect, budget } = this.pass;
     const { cursor, label } = opener;
+    budget.spend(COSTS.definition + COSTS.argument * cursor.line.text.length, cursor);
     const name = label ?? cursor.expect(dialect.expressions.name, 'a name for the macro');
     if (!label) cursor.take(',');
     const parameters = cursor.atEnd
@@ -132,7 +133,7 @@ export class Reader {
       : cursor.list(() => cursor.expect(dialect.expressions.name, 'a name').text);
     expectEnd(opener);
     if (this.isMacro(name.text)) throw errorAt(name, `The macro ${quote(name.text)} is already defined`);
-    this.macros.set(dialect.keyOf(name.text), new Macro(parameters, body));
+    this.macros.set(dialect.keyOf(name.text), new Macro(dialect, parameters, body));
   }
 
   /** `count`, `count, counter` with the counter from 0, or `counter, first, last` with an optional step. */
@@ -200,7 +201,7 @@ export class Reader {
     const at = cursor.position;
     const text = cursor.takeString() ?? cursor.failExpecting('a file name in quotes');
     const lines = this.load({ ...at, text });
-    this.pass.budget.spend(lines.length, word);
+    this.pass.budget.spend(COSTS.statement * lines.length, word);
     this.nested(
       lines.map((line) => ({ ...line, caller: word })),
       word,

@@ -28,16 +28,25 @@ export interface Excerpt extends Position {
   readonly text: string;
 }
 
-interface Splice {
+export interface Splice {
   readonly start: number;
-  readonly replacedLength: number;
+  /** How far this argument and those before it have pushed the rest of the line to the right. */
+  readonly shift: number;
   readonly argument: Excerpt;
   /** Where the macro was used: the names in an argument mean what they mean there. */
   readonly scope: Scope;
 }
 
-/** Matches a string or a character constant. Patterns that must not look inside them start with it. */
-export const QUOTED = /"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'|'[^\n]/;
+interface Origin extends Position {
+  readonly caller?: Position;
+  readonly scope?: Scope;
+}
+
+/** A whole string or character constant. Between single quotes, only a lone character can be escaped. */
+export const STRING = /"(?:\\.|[^"\\\n])*"|'\\.'|'[^\n][^'\n]*'/;
+
+/** The same, closed or not. Patterns that must not look inside quotes start with it. */
+export const QUOTED = new RegExp(`${STRING.source}|".*|'.`);
 
 /**
  * Cuts a source into lines. Comments become spaces, and what editors and chat programs put in place of
@@ -46,31 +55,51 @@ export const QUOTED = /"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'|'[^\n]/;
 export function splitLines({ file, text }: Source, comment: RegExp): Line[] {
   const quotedOrComment = new RegExp(`(${QUOTED.source})|${comment.source}`, 'gm');
   return text
-    .replace(/^\ufeff|\cZ\s*$/g, '')
+    .replace(/^\ufeff|\cZ$/g, '')
     .replace(/\r\n?/g, '\n')
     .replace(/[^\S\n]|\u200b/g, ' ')
     .replace(/[\u2018\u2019]/g, "'")
     .replace(/[\u201c\u201d]/g, '"')
     .replace(quotedOrComment, (found, quoted) => quoted ?? found.replace(/[^\n]/g, ' '))
     .split('\n')
-    .map((line, index) => ({ text: line.trimEnd(), file, number: index + 1 }))
-    .filter((line) => line.text !== '');
+    .flatMap((line, index) => (line.trim() === '' ? [] : { text: line.trimEnd(), file, number: index + 1 }));
 }
 
-/** Follows a position back through macros to where its text was typed, and the scope it was typed in. */
-export function origin({ line, index }: Position): Position & { readonly scope?: Scope } {
-  if (!line.splices) return { line, index };
-  let shift = 0;
-  for (const { start, replacedLength, argument, scope } of line.splices) {
-    if (index < start) break;
-    if (index < start + argument.text.length) {
-      const typed = origin({ line: argument.line, index: argument.index + index - start });
-      return { ...typed, scope: typed.scope ?? scope };
-    }
-    shift += argument.text.length - replacedLength;
+function lastSpliceFrom(splices: readonly Splice[], index: number): Splice | undefined {
+  let low = 0;
+  for (let high = splices.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (splices[middle].start <= index) low = middle + 1;
+    else high = middle;
   }
-  const typed = origin({ line: line.template ?? line, index: index - shift });
-  return { line: { ...typed.line, caller: line.caller }, index: typed.index };
+  return low > 0 ? splices[low - 1] : undefined;
+}
+
+/** Follows a position back through macros to where its text was typed. */
+function origin({ line, index }: Position): Origin {
+  let { caller } = line;
+  let scope: Scope | undefined;
+  let isInTemplate = false;
+  while (line.template && line.splices) {
+    const splice = lastSpliceFrom(line.splices, index);
+    if (splice && index < splice.start + splice.argument.text.length) {
+      index += splice.argument.index - splice.start;
+      line = splice.argument.line;
+      if (isInTemplate) continue;
+      scope = splice.scope;
+      caller = line.caller;
+    } else {
+      index -= splice?.shift ?? 0;
+      line = line.template;
+      isInTemplate = true;
+    }
+  }
+  return { line, index, caller, scope };
+}
+
+/** If the text came into a macro as an argument, the scope in which it was typed. */
+export function scopeOfArgument(position: Position): Scope | undefined {
+  return position.line.splices && origin(position).scope;
 }
 
 export function placeOf(position: Position): Place {
@@ -80,6 +109,6 @@ export function placeOf(position: Position): Place {
 
 export function errorAt(position: Position, message: string): AssemblyError {
   const callers: Place[] = [];
-  for (let at = origin(position).line.caller; at; at = at.line.caller) callers.push(placeOf(at));
+  for (let at = origin(position).caller; at; at = at.line.caller) callers.push(placeOf(at));
   return new AssemblyError(message, placeOf(position), callers);
 }

@@ -15,10 +15,11 @@ export interface Scope {
   /** Scopes are numbered in the order they open, which is how one pass finds what the last one defined. */
   readonly id: number;
   readonly parent?: Scope;
+  readonly depth: number;
   readonly counter?: { readonly key: string; readonly value: Value };
 }
 
-export const GLOBAL_SCOPE: Scope = { id: 0 };
+export const GLOBAL_SCOPE: Scope = { id: 0, depth: 0 };
 
 type Tables = ReadonlyMap<number, ReadonlyMap<string, Definition>>;
 
@@ -37,7 +38,7 @@ export class Symbols {
   }
 
   openScope(parent: Scope, counter?: Scope['counter']): Scope {
-    return { id: this.scopeCount++, parent, counter };
+    return { id: this.scopeCount++, parent, depth: parent.depth + 1, counter };
   }
 
   /** What this pass has defined in that very scope. */

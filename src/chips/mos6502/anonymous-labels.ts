@@ -11,13 +11,13 @@ const REFERENCE = /(?:-+|\++)(?= *(?:$|[,:]))/y;
 const newCounts = (): Map<string, number> => new Map();
 
 /** Each label is the symbol of its signs and its number among its like, in the macro or repeat it is in. */
-function countKey(pass: Pass, signs: string): string {
-  return `anonymous ${signs} ${pass.scope.id}`;
+function countKey(pass: Pass, signs: Excerpt): string {
+  return `anonymous ${signs.text} ${pass.scopeOf(signs).id}`;
 }
 
 export function defineAnonymous(pass: Pass, label: Excerpt): void {
   const counts = pass.state(newCounts);
-  const key = countKey(pass, label.text);
+  const key = countKey(pass, label);
   const count = (counts.get(key) ?? 0) + 1;
   counts.set(key, count);
   pass.define({ ...label, text: `${key} ${count}` }, constant(pass.here), 'label');
@@ -26,7 +26,7 @@ export function defineAnonymous(pass: Pass, label: Excerpt): void {
 export function takeAnonymousReference(pass: Pass, cursor: Cursor): Value | undefined {
   const signs = cursor.take(REFERENCE);
   if (!signs) return undefined;
-  const key = countKey(pass, signs.text);
+  const key = countKey(pass, signs);
   const looksAhead = signs.text[0] === '+';
   const count = (pass.state(newCounts).get(key) ?? 0) + (looksAhead ? 1 : 0);
   const value = pass.lookUp({ ...signs, text: `${key} ${count}` });

@@ -15,9 +15,9 @@ import {
 } from '../assembly/directives.ts';
 import { quote } from '../assembly/error.ts';
 import type { Pass } from '../assembly/pass.ts';
-import { errorAt } from '../assembly/source.ts';
+import { errorAt, STRING } from '../assembly/source.ts';
 
-const WHOLE_STRING = /(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*') *(?:$|[,:])|"(?:\\.|[^"\\])*$/y;
+const WHOLE_STRING = new RegExp(`(?:${STRING.source}) *(?:$|[,:])|"[^"]*$`, 'y');
 const NOP = 0xea;
 
 function emitText(pass: Pass, cursor: Cursor): void {
