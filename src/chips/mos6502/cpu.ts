@@ -32,7 +32,7 @@ export class Mos6502 extends State {
     this.s = 0xfd;
     this.decimal = 0;
     this.interruptMask = 1;
-    this.maskChangedAt = -1;
+    this.maskChangedAt = Number.NEGATIVE_INFINITY;
     this.nmiPending = false;
     this.halt = undefined;
   }

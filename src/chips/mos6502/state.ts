@@ -36,7 +36,7 @@ export class State {
 
   /** CLI, SEI and PLP change the mask too late for the check that ends them, which sees the one before. */
   protected previousMask = 1;
-  protected maskChangedAt = -1;
+  protected maskChangedAt = Number.NEGATIVE_INFINITY;
 
   private readonly bus: Bus;
   private readonly traps = new Uint8Array(0x10000);
