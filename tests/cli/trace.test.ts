@@ -13,9 +13,12 @@ function wordsFor(file, changes) {
 
 const trace = (source, changes?) => folderWith({ 'a.asm': source }).busker(...wordsFor('a.asm', changes));
 
-test.each([{}, { start: '$2000', watch: '36864' }, { start: 'start', watch: 'DAC' }])('traces with %j', (changes) => {
-  expect(trace(RAMP, changes)).toMatchObject({ status: 0, stdout: '6 0\n15 1\n24 2\n', stderr: '' });
-});
+test.each([{}, { start: '$2000', watch: '36864' }, { start: 'start', watch: 'DAC' }])(
+  'traces with %j',
+  (changes) => {
+    expect(trace(RAMP, changes)).toMatchObject({ status: 0, stdout: '6 0\n15 1\n24 2\n', stderr: '' });
+  },
+);
 
 test('leaves out a write that ends after the last cycle', () => {
   expect(trace(RAMP, { cycles: 23 }).stdout).toBe('6 0\n15 1\n');
@@ -38,13 +41,18 @@ test.each([{ chip: 'z80' }, { start: 'strat' }, { watch: '0x10000' }, { watch: '
   'names the flag at fault in %j',
   (changes) => {
     const [[flag, value]] = Object.entries(changes);
-    expect(trace(RAMP, changes)).toMatchObject({ status: 1, stderr: expect.stringContaining(`--${flag} ${value}: `) });
+    expect(trace(RAMP, changes)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`--${flag} ${value}: `),
+    });
   },
 );
 
 test('an endless trace ends quietly when its reader goes away', async () => {
   const { path } = folderWith({ 'a.asm': RAMP });
-  const child = spawn(process.execPath, [BUSKER, ...wordsFor(path('a.asm'), { cycles: 1e15 })], { timeout: 30_000 });
+  const child = spawn(process.execPath, [BUSKER, ...wordsFor(path('a.asm'), { cycles: 1e15 })], {
+    timeout: 30_000,
+  });
   child.stdout.once('data', () => child.stdout.destroy());
   const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'exit')]);
   expect({ status, stderr }).toEqual({ status: 0, stderr: [] });

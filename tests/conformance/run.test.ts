@@ -23,7 +23,10 @@ async function run(...texts) {
 }
 
 test('gives one total for all the files', async () => {
-  expect(await run(`\ufeff${inx()}\r\n\r\n${inx()}`, inx())).toEqual({ passed: true, lines: ['3 passed, 0 failed'] });
+  expect(await run(`\ufeff${inx()}\r\n\r\n${inx()}`, inx())).toEqual({
+    passed: true,
+    lines: ['3 passed, 0 failed'],
+  });
 });
 
 test('counts wrong, malformed, unknown and unreadable cases as failures', async () => {

@@ -42,7 +42,8 @@ export class Cursor {
 
   /** Whether this comes next. A regular expression must be sticky. */
   sees(pattern: string | RegExp): boolean {
-    if (typeof pattern === 'string') return this.next === pattern[0] && this.line.text.startsWith(pattern, this.index);
+    if (typeof pattern === 'string')
+      return this.next === pattern[0] && this.line.text.startsWith(pattern, this.index);
     pattern.lastIndex = this.index;
     return pattern.test(this.line.text);
   }

@@ -12,7 +12,15 @@ export const LIMITS = {
 } as const;
 
 /** In rough proportion to the time that each takes. */
-export const COSTS = { statement: 16, operand: 12, definition: 64, scope: 8, enclosingScope: 2, argument: 8, word: 2 } as const;
+export const COSTS = {
+  statement: 16,
+  operand: 12,
+  definition: 64,
+  scope: 8,
+  enclosingScope: 2,
+  argument: 8,
+  word: 2,
+} as const;
 
 export class Budget {
   private left: number = LIMITS.work;

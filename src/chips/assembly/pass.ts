@@ -5,7 +5,7 @@ import { type AssemblyError, formatPlace, quote, type Warning } from './error.ts
 import { type ExpressionContext, evaluate } from './expression.ts';
 import { Section } from './image.ts';
 import { type Budget, COSTS } from './limits.ts';
-import { type Excerpt, errorAt, scopeOfArgument, type Position, placeOf } from './source.ts';
+import { type Excerpt, errorAt, type Position, placeOf, scopeOfArgument } from './source.ts';
 import { suggestion } from './spelling.ts';
 import { type Definition, GLOBAL_SCOPE, type Scope, type Symbols } from './symbols.ts';
 import { constant, type Value } from './value.ts';

@@ -6,7 +6,9 @@ import { PLAIN_NOTE } from '../../../src/machines/cbm8032/hardware/latches.ts';
 import { SOUND_CARD, VARIANTS } from '../../../src/machines/cbm8032/hardware/memory-map.ts';
 import { type Benchmark, compare, figure } from '../measure.ts';
 
-const { default: BatchedAccessCpu } = createRequire(import.meta.url)('6502.ts/lib/machine/cpu/BatchedAccessCpu.js');
+const { default: BatchedAccessCpu } = createRequire(import.meta.url)(
+  '6502.ts/lib/machine/cpu/BatchedAccessCpu.js',
+);
 
 /** One kick rings for 10.9 s. Cutting it keeps it from drowning out the others. */
 const LONGEST_KICK = 1_000_000;
@@ -80,5 +82,6 @@ export const benchmark: Benchmark = () => {
       },
     },
   });
-  if (sums.ours !== sums.peer || sums.ours === 0) throw new Error('The two cores did not play the same kicks.');
+  if (sums.ours !== sums.peer || sums.ours === 0)
+    throw new Error('The two cores did not play the same kicks.');
 };

@@ -33,7 +33,10 @@ zp = %11
 
 test('a damaged source assembles or gets a message with a place inside it', () => {
   const pieces = VALID.match(/[.@]?\w+|[^\w]/g);
-  const piece = fc.oneof(fc.constantFrom(...pieces, '', "'", '\\', '+', '\0'), fc.string({ unit: 'binary', maxLength: 2 }));
+  const piece = fc.oneof(
+    fc.constantFrom(...pieces, '', "'", '\\', '+', '\0'),
+    fc.string({ unit: 'binary', maxLength: 2 }),
+  );
   const edits = fc.array(fc.tuple(fc.nat(pieces.length - 1), piece), { minLength: 1, maxLength: 5 });
   const damaged = edits.map((list) => list.reduce((all, [at, text]) => all.with(at, text), pieces).join(''));
   const soup = fc.array(piece, { maxLength: 30 }).map((all) => all.join(''));

@@ -10,7 +10,11 @@ test.each([
   ['a chain of forward references', '.byte p\np = q + 1\nq = r + 1\nr = 1', '03'],
   ['a division by a later symbol', '.byte 6 / n\nn = 2', '03'],
   ['names that objects have', '__proto__ = 1\nconstructor: .byte __proto__, constructor', '01 00'],
-  ['the first true branch', '.if 0\n.byte 1\n.elseif 1\n.byte 2\n.elseif 1\n.byte 3\n.else\n.byte 4\n.endif', '02'],
+  [
+    'the first true branch',
+    '.if 0\n.byte 1\n.elseif 1\n.byte 2\n.elseif 1\n.byte 3\n.else\n.byte 4\n.endif',
+    '02',
+  ],
   ['nested branches', '.if 0\n.if 1\nnonsense 1\n.endif\n.else\n.if 0\n.else\n.byte 5\n.endif\n.endif', '05'],
   ['a condition on a later symbol', '.if late\n.byte 1\n.else\n.error "no"\n.endif\nlate = 1', '01'],
   ['a default', '.ifndef v\nv = 3\n.endif\n.ifdef v\n.byte v\n.endif', '03'],

@@ -13,7 +13,9 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function acme(source) {
   writeFileSync(join(folder, 'in.a'), source);
   execFileSync('acme', ['--format', 'plain', '--outfile', 'out.bin', 'in.a'], { cwd: folder, stdio: 'pipe' });
-  return readFileSync(join(folder, 'out.bin')).toString('hex').replace(/..(?!$)/g, '$& ');
+  return readFileSync(join(folder, 'out.bin'))
+    .toString('hex')
+    .replace(/..(?!$)/g, '$& ');
 }
 
 test('all 151 opcodes assemble as in acme', () => {
@@ -59,11 +61,17 @@ end
 
 test('the disassembly of every byte assembles back to it', () => {
   for (let opcode = 0; opcode < 256; opcode++) {
-    for (const operand of [[0x80, 0x00], [0x7f, 0xff]]) {
+    for (const operand of [
+      [0x80, 0x00],
+      [0x7f, 0xff],
+    ]) {
       const memory = [opcode, ...operand];
       const { text, length } = disassemble(memory, 0x10, 0x10);
       const bytes = bytesOf(text, { origin: 0x10 }).split(' ');
-      expect(bytes.map((byte) => Number.parseInt(byte, 16)), text).toEqual(memory.slice(0, length));
+      expect(
+        bytes.map((byte) => Number.parseInt(byte, 16)),
+        text,
+      ).toEqual(memory.slice(0, length));
     }
   }
 });

@@ -5,10 +5,18 @@ import { bytesOf, complaintOf } from './support.ts';
 
 test.each([
   ['labels with a dot', '* = $2000\n.spin ; here\nDEX\nBNE spin\nJMP .spin', 'ca d0 fd 4c 00 20'],
-  ['a label before an instruction', 'a1: NOP\nb1 NOP\n.c1 NOP\n  d1 NOP\n.byte a1,b1,c1,d1', 'ea ea ea ea 00 01 02 03'],
+  [
+    'a label before an instruction',
+    'a1: NOP\nb1 NOP\n.c1 NOP\n  d1 NOP\n.byte a1,b1,c1,d1',
+    'ea ea ea ea 00 01 02 03',
+  ],
   ['a label alone', 'NOP\nhere\n  there:\n.byte here, there', 'ea 01 01'],
   ['two labels on a line', 'one: two: NOP\n.byte one, two', 'ea 00 00'],
-  ['labels named like directives', '.repeat\n.fill NOP\n.text EQUS "A"\n.end\nEQUB repeat,text,end', 'ea 41 00 01 02'],
+  [
+    'labels named like directives',
+    '.repeat\n.fill NOP\n.text EQUS "A"\n.end\nEQUB repeat,text,end',
+    'ea 41 00 01 02',
+  ],
   ['a label named like a mnemonic', 'dec: NOP\nJMP dec', 'ea 4c 00 00'],
   ['local labels', 'f: NOP\n@x: BNE @x\ng: BNE @x\n@x: RTS', 'ea d0 fe d0 00 60'],
   ['anonymous labels', '- BNE +\n-- BNE ++\n+ BNE -\n++ BNE --', 'd0 02 d0 02 d0 fa d0 fa'],
@@ -24,8 +32,16 @@ test.each([
   ['constants', 'a1 = 1\nb1 EQU 2\n.equ c1, 3\nd1 := 4\ne1 .equ 5\n.byte a1,b1,c1,d1,e1', '01 02 03 04 05'],
   ['variables', '.set n = 1\n.byte n\nn .set n + 1\n.byte n', '01 02'],
   ['gaps between segments', '*=3\n.byte 1\nORG 0\n.byte 2', '02 00 00 01'],
-  ['filling and reserving', '.fill 2\n.fill 1, 7\n.res 1\n.align 6, 9\n.align 8\nNOP', '00 00 07 00 09 09 00 00 ea'],
-  ['other spellings of a macro', 'MACRO put v\nEQUB v\nENDMACRO\nget .macro v\n.db \\v\n.endm\n+put 1\nget 2', '01 02'],
+  [
+    'filling and reserving',
+    '.fill 2\n.fill 1, 7\n.res 1\n.align 6, 9\n.align 8\nNOP',
+    '00 00 07 00 09 09 00 00 ea',
+  ],
+  [
+    'other spellings of a macro',
+    'MACRO put v\nEQUB v\nENDMACRO\nget .macro v\n.db \\v\n.endm\n+put 1\nget 2',
+    '01 02',
+  ],
   ['a source from Windows', '\ufeffx1 = 1\r\n\tLDA\t#x1\r\n\x1a', 'a9 01'],
   ['a source pasted from a chat', 'LDA\u00a0#\u2018a\u2019\n.text \u201cb\u201d', 'a9 61 62'],
   ['nothing', '; only a comment', ''],

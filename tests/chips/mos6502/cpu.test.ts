@@ -66,7 +66,12 @@ describe('decimal mode', () => {
     };
     for (let a = 0; a < 100; a++) {
       for (let b = 0; b < 100; b++) {
-        const got = [result(0x200, a, b, 0), result(0x200, a, b, 1), result(0x202, a, b, 0), result(0x202, a, b, 1)];
+        const got = [
+          result(0x200, a, b, 0),
+          result(0x200, a, b, 1),
+          result(0x202, a, b, 0),
+          result(0x202, a, b, 1),
+        ];
         expect(got).toEqual([a + b, a + b + 1, 99 + a - b, 100 + a - b].map(bcd));
       }
     }
@@ -167,7 +172,8 @@ test('random code always hands control back on time, with its registers in range
     cpu.memory.set(cpu.memory.map((_, address) => code[address % code.length]));
     cpu.run(20_000);
     expect(cpu.cycles - 20_000).toBeOneOf([0, 1, 2, 3, 4, 5, 6]);
-    for (const register of [cpu.a, cpu.x, cpu.y, cpu.s, cpu.p, cpu.pc >> 8]) expect(register & 0xff).toBe(register);
+    for (const register of [cpu.a, cpu.x, cpu.y, cpu.s, cpu.p, cpu.pc >> 8])
+      expect(register & 0xff).toBe(register);
   });
   fc.assert(property, { seed: 2, numRuns: 50 });
 });
