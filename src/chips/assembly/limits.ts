@@ -8,7 +8,7 @@ export const LIMITS = {
   nesting: 64,
   passes: 32,
   /** Over all passes. A character read costs 1, and the other costs are in `COSTS`. */
-  work: 8_000_000,
+  work: 32_000_000,
 } as const;
 
 /** In rough proportion to the time that each takes. */
