@@ -1,12 +1,6 @@
-import type { Cursor } from './cursor.ts';
-import type { Control, Head } from './dialect.ts';
+import type { Control } from './dialect.ts';
+import type { Opened } from './heads.ts';
 import { type Excerpt, errorAt, type Line } from './source.ts';
-
-/** A line whose head has been read. */
-export interface Opened extends Head {
-  readonly cursor: Cursor;
-  readonly control?: Control;
-}
 
 /** The lines between two directives of a block, and the directive that ends them. */
 export interface Part {

@@ -1,9 +1,11 @@
 import type { Cursor } from './cursor.ts';
 import { quote } from './error.ts';
+import type { Formula, FormulaContext, Link } from './formula.ts';
+import * as formulas from './formula.ts';
 import { type Budget, COSTS, LIMITS } from './limits.ts';
 import type { Calculation, Operator } from './operators.ts';
-import { type Excerpt, errorAt, type Position } from './source.ts';
-import { constant, UNKNOWN, type Value } from './value.ts';
+import { type Excerpt, errorAt } from './source.ts';
+import { constant, type Value } from './value.ts';
 
 export interface NumberForm {
   /** Sticky. It matches the whole number, prefix and all. */
@@ -40,17 +42,22 @@ export interface ExpressionSyntax {
   readonly infix: ReadonlyMap<string, Operator>;
   /** By lower-case name. */
   readonly functions: ReadonlyMap<string, Calculation>;
+  /** The function that tests whether a name is defined, if it is not `defined`. */
+  readonly defined?: string;
   /** A space outside brackets ends the expression, as it does in Motorola's operand fields. */
   readonly endsAtSpace?: boolean;
 }
 
-export interface ExpressionContext {
-  readonly here: number;
+export interface ExpressionContext extends FormulaContext {
   readonly budget: Budget;
-  lookUp(name: Excerpt): Value | undefined;
-  isDefined(name: Excerpt): boolean;
-  complain(at: Position, message: string | (() => string)): void;
-  noteUnknown(name: Excerpt, isMissing: boolean): void;
+}
+
+/** What a line remembers of an expression in it, for the next turn of a repeat or the next pass. */
+export interface ReadExpression {
+  readonly syntax: ExpressionSyntax;
+  readonly formula: Formula;
+  readonly operands: number;
+  readonly end: number;
 }
 
 const CHARACTER = /"(?:\\.|[^"\\])"|'(?:\\.|[^'\\])'/y;
@@ -59,59 +66,65 @@ const BAD_NUMBER = /[\d$%][\w.]*/y;
 
 /** Reads one expression and works it out, leaving the cursor after it. */
 export function evaluate(cursor: Cursor, syntax: ExpressionSyntax, context: ExpressionContext): Value {
-  return new Evaluation(cursor, syntax, context).choice();
+  const { line, index } = cursor;
+  line.expressions ??= new Map();
+  let read = line.expressions.get(index);
+  if (read?.syntax !== syntax) {
+    read = new Parser(cursor, syntax, context.budget).read();
+    line.expressions.set(index, read);
+  }
+  context.budget.spend(COSTS.operand * read.operands, cursor);
+  cursor.index = read.end;
+  return read.formula(context);
 }
 
-class Evaluation {
+class Parser {
   private readonly cursor: Cursor;
   private readonly syntax: ExpressionSyntax;
-  private readonly context: ExpressionContext;
+  private readonly budget: Budget;
   private depth = 0;
   private brackets = 0;
-  /** False in the side of a `?:` that is not chosen, where a division by zero does no harm. */
-  private matters = true;
+  private operands = 0;
 
-  constructor(cursor: Cursor, syntax: ExpressionSyntax, context: ExpressionContext) {
+  constructor(cursor: Cursor, syntax: ExpressionSyntax, budget: Budget) {
     this.cursor = cursor;
     this.syntax = syntax;
-    this.context = context;
+    this.budget = budget;
   }
 
-  choice(): Value {
+  read(): ReadExpression {
+    const formula = this.choice();
+    return { syntax: this.syntax, formula, operands: this.operands, end: this.cursor.index };
+  }
+
+  private choice(): Formula {
     const condition = this.tighterThan(0);
     if (!this.cursor.take('?')) return condition;
-    const ifTrue = this.side(condition.number !== 0);
-    this.cursor.expect(':');
-    const ifFalse = this.side(condition.number === 0);
-    const chosen = condition.number !== 0 ? ifTrue : ifFalse;
-    return condition.isKnown ? { ...chosen, isForward: chosen.isForward || condition.isForward } : UNKNOWN;
-  }
-
-  private side(isChosen: boolean): Value {
-    const { matters } = this;
-    this.matters &&= isChosen;
     this.depth++;
-    const value = this.choice();
+    const ifTrue = this.choice();
+    this.cursor.expect(':');
+    const ifFalse = this.choice();
     this.depth--;
-    this.matters = matters;
-    return value;
+    return formulas.choice(condition, ifTrue, ifFalse);
   }
 
-  private tighterThan(precedence: number): Value {
+  private tighterThan(precedence: number): Formula {
     const { cursor, syntax } = this;
     if (++this.depth > LIMITS.nesting) cursor.fail(`The expression is more than ${LIMITS.nesting} deep`);
-    this.context.budget.spend(COSTS.operand, cursor);
-    let value = this.operand();
+    this.budget.spend(COSTS.newOperand, cursor);
+    this.operands++;
+    const first = this.operand();
+    const links: Link[] = [];
     while (!cursor.atEnd && !(syntax.endsAtSpace && this.brackets === 0 && cursor.afterSpace)) {
       const sign = this.signAmong(syntax.infix);
       const operator = syntax.infix.get(sign);
       if (!operator || operator.precedence <= precedence) break;
       const at = cursor.expect(sign, sign);
       const right = this.tighterThan(operator.precedence - (operator.groupsFromRight ? 1 : 0));
-      value = this.calculate(operator, [value, right], at);
+      links.push({ operator, right, at });
     }
     this.depth--;
-    return value;
+    return links.length === 0 ? first : formulas.chain(first, links);
   }
 
   private signAmong(operators: ReadonlyMap<string, Operator>): string {
@@ -120,24 +133,27 @@ class Evaluation {
     return operators.has(pair) ? pair : next;
   }
 
-  private operand(): Value {
+  private operand(): Formula {
     const { cursor, syntax } = this;
     if (cursor.take('(')) return this.bracketed(() => this.choice());
-    if (cursor.take(syntax.here)) return constant(this.context.here);
+    if (cursor.take(syntax.here)) return formulas.here;
     const name = cursor.take(syntax.name);
-    if (name) return cursor.next === '(' ? this.call(name) : this.symbol(name);
+    if (name) {
+      const isCall = cursor.next === '(' && !(syntax.endsAtSpace && cursor.afterSpace);
+      return isCall ? this.call(name) : formulas.symbol(name);
+    }
     for (const form of syntax.numbers) {
       const digits = cursor.take(form.pattern);
-      if (digits) return this.checked(form.read(digits.text), digits);
+      if (digits) return formulas.literal(form.read(digits.text), digits);
     }
     const sign = this.signAmong(syntax.prefix);
     const operator = syntax.prefix.get(sign);
     if (operator) {
       const at = cursor.expect(sign, sign);
-      return this.calculate(operator, [this.tighterThan(operator.precedence)], at);
+      return formulas.call(operator, [this.tighterThan(operator.precedence)], at);
     }
     const character = cursor.sees(CHARACTER) ? cursor.takeString() : cursor.take(OPEN_CHARACTER)?.text[1];
-    if (character) return constant(character.charCodeAt(0));
+    if (character) return () => constant(character.charCodeAt(0));
     const bad = cursor.take(BAD_NUMBER);
     if (bad) throw errorAt(bad, `${quote(bad.text)} is not a number`);
     return cursor.failExpecting('a value');
@@ -151,50 +167,20 @@ class Evaluation {
     return inside;
   }
 
-  private symbol(name: Excerpt): Value {
-    const value = this.context.lookUp(name);
-    if (!value?.isKnown && this.matters) this.context.noteUnknown(name, value === undefined);
-    return value ?? UNKNOWN;
-  }
-
-  private call(name: Excerpt): Value {
+  private call(name: Excerpt): Formula {
     const { cursor, syntax } = this;
     cursor.expect('(');
-    if (name.text.toLowerCase() === 'defined') {
-      return constant(
-        this.context.isDefined(this.bracketed(() => cursor.expect(syntax.name, 'a name'))) ? 1 : 0,
-      );
+    const key = name.text.toLowerCase();
+    if (key === (syntax.defined ?? 'defined')) {
+      return formulas.isDefined(this.bracketed(() => cursor.expect(syntax.name, 'a name')));
     }
-    const calculation = syntax.functions.get(name.text.toLowerCase());
+    const calculation = syntax.functions.get(key);
     if (!calculation) throw errorAt(name, `Unknown function ${quote(name.text)}`);
     const operands = this.bracketed(() => cursor.list(() => this.choice()));
     const wanted = calculation.apply.length;
     if (operands.length !== wanted) {
       throw errorAt(name, `${name.text} takes ${wanted === 1 ? 'one value' : `${wanted} values`}`);
     }
-    return this.calculate(calculation, operands, name);
-  }
-
-  private calculate({ apply, gives }: Calculation, operands: readonly Value[], at: Excerpt): Value {
-    const first = operands[0];
-    const second = operands.length > 1 ? operands[1] : first;
-    if (!first.isKnown || !second.isKnown) return UNKNOWN;
-    const isFloat = gives ? gives === 'float' : first.isFloat || second.isFloat;
-    const isForward = first.isForward || second.isForward;
-    const exact = apply(first.number, second.number);
-    return this.checked(
-      { number: isFloat ? exact : Math.trunc(exact) + 0, isFloat, isKnown: true, isForward },
-      at,
-    );
-  }
-
-  private checked(value: Value, at: Excerpt): Value {
-    if (value.isFloat ? Number.isFinite(value.number) : Number.isSafeInteger(value.number)) return value;
-    if (this.matters) {
-      const trouble = Number.isNaN(value.number) ? 'has no result here' : 'gives a number that is too large';
-      const divides = at.text === '/' || at.text === '%';
-      this.context.complain(at, divides ? 'Division by zero' : `${quote(at.text)} ${trouble}`);
-    }
-    return constant(0);
+    return formulas.call(calculation, operands, name);
   }
 }

@@ -21,9 +21,11 @@ export class Section {
   address = 0;
   private readonly runs: { start: number; words: number[] }[] = [];
   private readonly filled: Uint8Array;
+  private readonly mask: number;
 
   constructor(space: Space) {
     this.space = space;
+    this.mask = 2 ** (8 * space.bytesPerWord) - 1;
     this.filled = new Uint8Array(Math.ceil(space.size / 8));
   }
 
@@ -35,7 +37,7 @@ export class Section {
     if (this.filled[address >> 3] & bit) return 'taken';
     this.filled[address >> 3] |= bit;
 
-    const cut = word & (2 ** (8 * this.space.bytesPerWord) - 1);
+    const cut = word & this.mask;
     const run = this.runs.at(-1);
     if (run && run.start + run.words.length === address) run.words.push(cut);
     else this.runs.push({ start: address, words: [cut] });

@@ -8,16 +8,19 @@ export const LIMITS = {
   nesting: 64,
   passes: 32,
   /** Over all passes. A character read costs 1, and the other costs are in `COSTS`. */
-  work: 32_000_000,
+  work: 8_000_000,
 } as const;
 
 /** In rough proportion to the time that each takes. */
 export const COSTS = {
-  statement: 16,
-  operand: 12,
+  statement: 12,
+  operand: 2,
+  /** The first reading of a statement or an operand. Later ones are remembered. */
+  newStatement: 32,
+  newOperand: 16,
   definition: 64,
   scope: 8,
-  enclosingScope: 2,
+  enclosingScope: 1,
   argument: 8,
   word: 2,
 } as const;

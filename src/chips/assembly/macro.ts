@@ -1,7 +1,7 @@
 import type { Dialect } from './dialect.ts';
 import { COSTS } from './limits.ts';
 import type { Pass } from './pass.ts';
-import { type Excerpt, errorAt, type Line, QUOTED, type Splice } from './source.ts';
+import { type Excerpt, errorAt, Line, QUOTED, type Splice } from './source.ts';
 
 /** A macro's lines are rewritten as text, so an argument can be a register, an operand or a name. */
 export class Macro {
@@ -27,7 +27,7 @@ export class Macro {
     return this.body.map((template) => {
       const splices: Splice[] = [];
       let shift = 0;
-      budget.spend(COSTS.statement + template.text.length * (1 + (parameters.length >> 4)), use);
+      budget.spend(COSTS.newStatement + template.text.length * (1 + (parameters.length >> 4)), use);
       const text = template.text.replace(this.candidates, (found, word, index) => {
         const argument = word && given[dialect.parameterIndex(word, parameters)];
         if (!argument) return found;
@@ -37,7 +37,7 @@ export class Macro {
         splices.push({ start, shift, argument, scope });
         return argument.text;
       });
-      return { text, file: template.file, number: template.number, caller: use, template, splices };
+      return new Line(text, { file: template.file, number: template.number, template, splices }, use);
     });
   }
 }

@@ -10,6 +10,8 @@ export interface Operator extends Calculation {
   /** A higher number binds tighter. A prefix operator takes in all that binds tighter than itself. */
   readonly precedence: number;
   readonly groupsFromRight?: boolean;
+  /** The truth of the left operand that makes the right one needless, as in `defined(n) && n > 1`. */
+  readonly settledBy?: boolean;
 }
 
 export const PRECEDENCE = {
@@ -49,8 +51,8 @@ function shift(value: number, places: number): number {
 
 /** C's operators with C's precedence, and `**`. */
 export const INFIX_OPERATORS: Readonly<Record<string, Operator>> = {
-  '||': test(PRECEDENCE.either, (a, b) => a !== 0 || b !== 0),
-  '&&': test(PRECEDENCE.both, (a, b) => a !== 0 && b !== 0),
+  '||': { ...test(PRECEDENCE.either, (a, b) => a !== 0 || b !== 0), settledBy: true },
+  '&&': { ...test(PRECEDENCE.both, (a, b) => a !== 0 && b !== 0), settledBy: false },
   '|': bitwise(PRECEDENCE.or, (a, b) => a | b),
   '^': bitwise(PRECEDENCE.xor, (a, b) => a ^ b),
   '&': bitwise(PRECEDENCE.and, (a, b) => a & b),

@@ -7,7 +7,7 @@ import { Section } from './image.ts';
 import { type Budget, COSTS } from './limits.ts';
 import { type Excerpt, errorAt, type Position, placeOf, scopeOfArgument } from './source.ts';
 import { suggestion } from './spelling.ts';
-import { type Definition, GLOBAL_SCOPE, type Scope, type Symbols } from './symbols.ts';
+import { type Definition, type Scope, type Symbols } from './symbols.ts';
 import { constant, type Value } from './value.ts';
 
 const MAX_WARNINGS = 100;
@@ -21,7 +21,7 @@ export class Pass implements ExpressionContext {
   readonly warnings: Warning[] = [];
   /** Where words go now. */
   section: Section;
-  scope: Scope = GLOBAL_SCOPE;
+  scope: Scope;
   /** The address at which the current statement starts. */
   here = 0;
 
@@ -36,6 +36,7 @@ export class Pass implements ExpressionContext {
   constructor(dialect: Dialect, symbols: Symbols, predefined: ReadonlyMap<string, number>, budget: Budget) {
     this.dialect = dialect;
     this.symbols = symbols;
+    this.scope = symbols.globalScope;
     this.predefined = predefined;
     this.budget = budget;
     this.sections = dialect.spaces.map((space) => new Section(space));
@@ -141,8 +142,8 @@ export class Pass implements ExpressionContext {
     this.budget.spend(COSTS.definition, name);
     const key = this.keyOf(name);
     const isPrivate = kind !== 'variable' && this.dialect.isPrivate(key, kind);
-    const scope = isPrivate ? this.scopeOf(name) : GLOBAL_SCOPE;
-    const first = this.symbols.definitionIn(scope, key);
+    const scope = isPrivate ? this.scopeOf(name) : this.symbols.globalScope;
+    const first = scope.table?.get(key);
     if (first && (first.kind !== 'variable' || kind !== 'variable')) {
       const isRestated =
         first.kind === 'constant' && kind === 'constant' && first.value.number === value.number;
@@ -155,7 +156,7 @@ export class Pass implements ExpressionContext {
     }
     const space = kind === 'label' ? this.section.space.name : undefined;
     this.symbols.define(scope, key, { value, kind, at: name, space });
-    if (kind === 'label' && this.scope === GLOBAL_SCOPE && isNameable(key)) this.stretch++;
+    if (kind === 'label' && this.scope.depth === 0 && isNameable(key)) this.stretch++;
   }
 
   private keyOf(name: Excerpt): string {

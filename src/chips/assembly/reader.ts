@@ -1,10 +1,11 @@
-import { type Opened, opensBlock, type Part, readBlock, wordOf } from './blocks.ts';
-import { Cursor } from './cursor.ts';
+import { opensBlock, type Part, readBlock, wordOf } from './blocks.ts';
+import type { Cursor } from './cursor.ts';
 import { quote } from './error.ts';
+import { type Opened, openStatement } from './heads.ts';
 import { COSTS, LIMITS } from './limits.ts';
 import { Macro } from './macro.ts';
 import type { Pass } from './pass.ts';
-import { type Excerpt, errorAt, type Line } from './source.ts';
+import { type Excerpt, errorAt, Line } from './source.ts';
 import { suggestion } from './spelling.ts';
 import type { Scope } from './symbols.ts';
 import { constant } from './value.ts';
@@ -41,16 +42,7 @@ export class Reader {
     }
   }
 
-  private readonly isMacro = (name: string): boolean => this.macros.has(this.pass.dialect.keyOf(name));
-
-  private readonly open = (line: Line, index = 0): Opened => {
-    const { dialect, budget } = this.pass;
-    const cursor = new Cursor(line, index);
-    budget.spend(COSTS.statement + (index === 0 ? line.text.length : 0), cursor);
-    const { label, word, keyword } = dialect.readHead(cursor, this.isMacro);
-    const isKeyword = word && keyword !== undefined && !this.isMacro(word.text);
-    return { label, word, keyword, cursor, control: isKeyword ? dialect.controls.get(keyword) : undefined };
-  };
+  private readonly open = (line: Line, index = 0): Opened => openStatement(this.pass, this.macros, line, index);
 
   private line(first: Opened): void {
     const { separator } = this.pass.dialect;
@@ -65,7 +57,7 @@ export class Reader {
 
   private statement(statement: Opened): void {
     const { pass } = this;
-    const { label, word, keyword = '', cursor, control } = statement;
+    const { label, word, keyword = '', cursor, control, macro } = statement;
     const assignment = pass.dialect.assignments.get(keyword);
     if (assignment && word) {
       pass.beginStatement(word);
@@ -76,7 +68,6 @@ export class Reader {
     this.begin(statement);
     if (!word) return;
 
-    const macro = this.macros.get(pass.dialect.keyOf(word.text));
     if (macro)
       this.nested(macro.expand(pass, word, cursor.takeArguments()), word, pass.symbols.openScope(pass.scope));
     else if (control === 'include') this.include(cursor, word);
@@ -104,11 +95,9 @@ export class Reader {
   private block(opener: Opened, parts: readonly Part[]): void {
     const { body, closer } = parts[parts.length - 1];
     expectEnd(closer);
+    const { line } = closer.cursor;
     // A label on the closing line is the last thing inside the block.
-    const closed = closer.label && {
-      ...closer.cursor.line,
-      text: closer.cursor.line.text.slice(0, closer.word?.index),
-    };
+    const closed = closer.label && new Line(line.text.slice(0, closer.word?.index), line, line.caller);
     if (opener.control === 'macro') {
       this.defineMacro(opener, closed ? [...body, closed] : body);
       return;
@@ -132,8 +121,9 @@ export class Reader {
       ? []
       : cursor.list(() => cursor.expect(dialect.expressions.name, 'a name').text);
     expectEnd(opener);
-    if (this.isMacro(name.text)) throw errorAt(name, `The macro ${quote(name.text)} is already defined`);
-    this.macros.set(dialect.keyOf(name.text), new Macro(dialect, parameters, body));
+    const key = dialect.keyOf(name.text);
+    if (this.macros.has(key)) throw errorAt(name, `The macro ${quote(name.text)} is already defined`);
+    this.macros.set(key, new Macro(dialect, parameters, body));
   }
 
   /** `count`, `count, counter` with the counter from 0, or `counter, first, last` with an optional step. */
@@ -203,7 +193,7 @@ export class Reader {
     const lines = this.load({ ...at, text });
     this.pass.budget.spend(COSTS.statement * lines.length, word);
     this.nested(
-      lines.map((line) => ({ ...line, caller: word })),
+      lines.map((line) => new Line(line.text, line, word)),
       word,
       this.pass.scope,
     );

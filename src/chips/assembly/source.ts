@@ -1,4 +1,6 @@
 import { AssemblyError, type Place } from './error.ts';
+import type { ReadExpression } from './expression.ts';
+import type { ReadHead } from './heads.ts';
 import type { Scope } from './symbols.ts';
 
 export interface Source {
@@ -7,7 +9,7 @@ export interface Source {
 }
 
 /** A line without its comment, as it stands in a file or as a macro has rewritten it. */
-export interface Line {
+export class Line {
   readonly text: string;
   readonly file: string;
   readonly number: number;
@@ -16,6 +18,23 @@ export interface Line {
   /** For a line of a macro: the line as it was defined, and the arguments put into it, in order. */
   readonly template?: Line;
   readonly splices?: readonly Splice[];
+
+  // What has been read from the text is kept, since a repeat comes back to a line thousands of times.
+  head?: ReadHead;
+  expressions?: Map<number, ReadExpression>;
+
+  constructor(
+    text: string,
+    { file, number, template, splices }: Pick<Line, 'file' | 'number' | 'template' | 'splices'>,
+    caller?: Position,
+  ) {
+    this.text = text;
+    this.file = file;
+    this.number = number;
+    this.caller = caller;
+    this.template = template;
+    this.splices = splices;
+  }
 }
 
 export interface Position {
@@ -57,12 +76,16 @@ export function splitLines({ file, text }: Source, comment: RegExp): Line[] {
   return text
     .replace(/^\ufeff|\cZ$/g, '')
     .replace(/\r\n?/g, '\n')
-    .replace(/[^\S\n]|\u200b/g, ' ')
+    .replace(/[^\S\n ]|\u200b/g, ' ')
     .replace(/[\u2018\u2019]/g, "'")
     .replace(/[\u201c\u201d]/g, '"')
-    .replace(quotedOrComment, (found, quoted) => quoted ?? found.replace(/[^\n]/g, ' '))
+    .replace(quotedOrComment, (found, quoted) => quoted ?? found.replace(/[^\n]+/g, blank))
     .split('\n')
-    .flatMap((line, index) => (line.trim() === '' ? [] : { text: line.trimEnd(), file, number: index + 1 }));
+    .flatMap((line, index) => (line.trim() === '' ? [] : new Line(line.trimEnd(), { file, number: index + 1 })));
+}
+
+function blank(text: string): string {
+  return ' '.repeat(text.length);
 }
 
 function lastSpliceFrom(splices: readonly Splice[], index: number): Splice | undefined {
@@ -99,7 +122,7 @@ function origin({ line, index }: Position): Origin {
 
 /** If the text came into a macro as an argument, the scope in which it was typed. */
 export function scopeOfArgument(position: Position): Scope | undefined {
-  return position.line.splices && origin(position).scope;
+  return position.line.splices?.length ? origin(position).scope : undefined;
 }
 
 export function placeOf(position: Position): Place {

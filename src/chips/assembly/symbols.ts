@@ -17,46 +17,54 @@ export interface Scope {
   readonly parent?: Scope;
   readonly depth: number;
   readonly counter?: { readonly key: string; readonly value: Value };
+  /** What this pass has defined here, and what the pass before did. Most scopes have neither. */
+  table?: Map<string, Definition>;
+  readonly earlier?: ReadonlyMap<string, Definition>;
 }
-
-export const GLOBAL_SCOPE: Scope = { id: 0, depth: 0 };
 
 type Tables = ReadonlyMap<number, ReadonlyMap<string, Definition>>;
 
 /** The symbols of one pass. What it has not yet reached, it takes from the pass before. */
 export class Symbols {
+  readonly globalScope: Scope;
   private readonly tables = new Map<number, Map<string, Definition>>();
-  private readonly earlier: Tables;
-  private scopeCount = 1;
+  private readonly earlier?: Tables;
+  private scopeCount = 0;
+  /** The keys that were sought and not yet defined nearby. Unless one is defined later, one pass is enough. */
+  private readonly sought = new Set<string>();
+  private late?: Definition;
 
   constructor(passBefore?: Symbols) {
-    this.earlier = passBefore?.tables ?? new Map();
+    this.earlier = passBefore?.tables;
+    this.globalScope = this.openScope();
   }
 
   get globals(): ReadonlyMap<string, Definition> {
-    return this.tables.get(GLOBAL_SCOPE.id) ?? new Map();
+    return this.globalScope.table ?? new Map();
   }
 
-  openScope(parent: Scope, counter?: Scope['counter']): Scope {
-    return { id: this.scopeCount++, parent, depth: parent.depth + 1, counter };
-  }
-
-  /** What this pass has defined in that very scope. */
-  definitionIn(scope: Scope, key: string): Definition | undefined {
-    return this.tables.get(scope.id)?.get(key);
+  openScope(parent?: Scope, counter?: Scope['counter']): Scope {
+    const id = this.scopeCount++;
+    const depth = parent ? parent.depth + 1 : 0;
+    return { id, parent, depth, counter, table: undefined, earlier: this.earlier?.get(id) };
   }
 
   define(scope: Scope, key: string, definition: Definition): void {
-    const table = this.tables.get(scope.id) ?? new Map();
-    this.tables.set(scope.id, table.set(key, definition));
+    if (!scope.table) {
+      scope.table = new Map();
+      this.tables.set(scope.id, scope.table);
+    }
+    scope.table.set(key, definition);
+    if (definition.kind !== 'variable' && this.sought.has(key)) this.late ??= definition;
   }
 
   lookUp(from: Scope, key: string): Value | undefined {
+    if (from.counter?.key !== key && !from.table?.has(key)) this.sought.add(key);
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
       if (scope.counter?.key === key) return scope.counter.value;
-      const defined = this.definitionIn(scope, key);
+      const defined = scope.table?.get(key);
       if (defined) return defined.value;
-      const ahead = this.earlier.get(scope.id)?.get(key);
+      const ahead = scope.earlier?.get(key);
       if (ahead && ahead.kind !== 'variable') return { ...ahead.value, isForward: true };
     }
     return undefined;
@@ -65,13 +73,14 @@ export class Symbols {
   /** Whether this pass has defined it so far. */
   isDefined(from: Scope, key: string): boolean {
     for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
-      if (scope.counter?.key === key || this.definitionIn(scope, key)) return true;
+      if (scope.counter?.key === key || scope.table?.has(key)) return true;
     }
     return false;
   }
 
-  /** A symbol that differs from the pass before. Once there is none, another pass would change nothing. */
+  /** A symbol that calls for another pass: it came after its use, or it differs from the pass before. */
   firstChange(): Definition | undefined {
+    if (!this.earlier) return this.late;
     return firstDifference(this.tables, this.earlier) ?? firstDifference(this.earlier, this.tables);
   }
 }
