@@ -1,11 +1,13 @@
 import type { Dialect } from './dialect.ts';
 import { AssemblyError, quote, type Warning } from './error.ts';
+import { Vocabulary } from './heads.ts';
 import type { Segment } from './image.ts';
 import { Budget, LIMITS } from './limits.ts';
 import { isNameable, Pass } from './pass.ts';
 import { type LoadLines, Reader } from './reader.ts';
 import { errorAt, type Line, type Source, splitLines } from './source.ts';
 import { Symbols } from './symbols.ts';
+import { constant } from './value.ts';
 
 export interface AssemblyOptions {
   /** What errors call the source. */
@@ -32,16 +34,20 @@ export interface Assembly {
 export function assembleWith(dialect: Dialect, text: string, options: AssemblyOptions = {}): Assembly {
   const lines = linesOf({ file: options.file ?? 'source', text }, dialect);
   const predefined = new Map(
-    [...(options.symbols ?? [])].map(([name, value]) => [dialect.keyOf(name), value]),
+    [...(dialect.symbols ?? []), ...(options.symbols ?? [])].map(([name, value]) => [
+      dialect.keyOf(name),
+      constant(value, !Number.isInteger(value)),
+    ]),
   );
   const budget = new Budget();
   const load = includer(dialect, options, budget);
+  const vocabulary = new Vocabulary();
   let symbols: Symbols | undefined;
   for (let passes = 1; ; passes++) {
     symbols = new Symbols(symbols);
     const pass = new Pass(dialect, symbols, predefined, budget);
     pass.section.address = options.origin ?? 0;
-    new Reader(pass, load).read(lines);
+    new Reader(pass, load, vocabulary).read(lines);
 
     const changed = symbols.firstChange();
     if (!changed) return finish(pass);

@@ -1,12 +1,6 @@
 import type { Control } from './dialect.ts';
-import type { Opened } from './heads.ts';
+import type { Heads, Opened, Part } from './heads.ts';
 import { type Excerpt, errorAt, type Line } from './source.ts';
-
-/** The lines between two directives of a block, and the directive that ends them. */
-export interface Part {
-  readonly body: readonly Line[];
-  readonly closer: Opened;
-}
 
 type BlockKind = 'if' | 'macro' | 'repeat';
 
@@ -32,24 +26,20 @@ export function opensBlock(control: Control | undefined): boolean {
 }
 
 /** Cuts out the block that `opener` starts. `lines[first]` is the line after it. Only an `if` has several parts. */
-export function readBlock(
-  opener: Opened,
-  lines: readonly Line[],
-  first: number,
-  open: (line: Line) => Opened,
-): { readonly parts: Part[]; readonly end: number } {
+export function readBlock(opener: Opened, lines: readonly Line[], first: number, heads: Heads): Part[] {
   const parts: Part[] = [];
   const unclosed = [opener];
   let start = first;
+  let hasElse = false;
   for (let index = first; index < lines.length; index++) {
-    const statement = open(lines[index]);
-    const { control } = statement;
+    const statement = heads.open(lines[index]);
+    const { control } = statement.head;
     if (opensBlock(control)) unclosed.push(statement);
     const closes = control && CLOSES[control];
     if (!closes) continue;
 
     const innermost = unclosed[unclosed.length - 1];
-    if (!closes.includes(OPENS[innermost.control as Control] as BlockKind)) {
+    if (!closes.includes(OPENS[innermost.head.control as Control] as BlockKind)) {
       const { text, line } = wordOf(innermost);
       throw errorAt(
         wordOf(statement),
@@ -57,16 +47,24 @@ export function readBlock(
       );
     }
     if (unclosed.length === 1) {
-      parts.push({ body: lines.slice(start, index), closer: statement });
+      if (hasElse && control !== 'endif') {
+        throw errorAt(wordOf(statement), `${wordOf(statement).text} cannot follow the last branch`);
+      }
+      hasElse = control === 'else';
+      parts.push({ body: lines.slice(start, index), closer: lines[index] });
       start = index + 1;
     }
     if (control !== 'else' && control !== 'elseif') unclosed.pop();
-    if (unclosed.length === 0) return { parts, end: start };
+    if (unclosed.length === 0) return parts;
   }
   const innermost = wordOf(unclosed[unclosed.length - 1]);
   throw errorAt(innermost, `This ${innermost.text} is never closed`);
 }
 
-export function wordOf({ word, cursor }: Opened): Excerpt {
-  return word ?? { ...cursor.position, text: '' };
+export function expectEnd({ head, cursor }: Opened): void {
+  if (!cursor.atEnd) cursor.failExpecting(head.word ? 'the end of the line' : 'an instruction');
+}
+
+export function wordOf({ head, cursor }: Opened): Excerpt {
+  return head.word ?? { ...cursor.position, text: '' };
 }

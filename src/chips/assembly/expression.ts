@@ -5,6 +5,7 @@ import * as formulas from './formula.ts';
 import { type Budget, COSTS, LIMITS } from './limits.ts';
 import type { Calculation, Operator } from './operators.ts';
 import { type Excerpt, errorAt } from './source.ts';
+import type { Reference, Scope } from './symbols.ts';
 import { constant, type Value } from './value.ts';
 
 export interface NumberForm {
@@ -50,6 +51,8 @@ export interface ExpressionSyntax {
 
 export interface ExpressionContext extends FormulaContext {
   readonly budget: Budget;
+  readonly scope: Scope;
+  refer(name: Excerpt): Reference;
 }
 
 /** What a line remembers of an expression in it, for the next turn of a repeat or the next pass. */
@@ -70,10 +73,10 @@ export function evaluate(cursor: Cursor, syntax: ExpressionSyntax, context: Expr
   line.expressions ??= new Map();
   let read = line.expressions.get(index);
   if (read?.syntax !== syntax) {
-    read = new Parser(cursor, syntax, context.budget).read();
+    read = new Parser(cursor, syntax, context).read();
     line.expressions.set(index, read);
   }
-  context.budget.spend(COSTS.operand * read.operands, cursor);
+  context.budget.spend((COSTS.operand + COSTS.enclosingScope * context.scope.depth) * read.operands, cursor);
   cursor.index = read.end;
   return read.formula(context);
 }
@@ -81,15 +84,15 @@ export function evaluate(cursor: Cursor, syntax: ExpressionSyntax, context: Expr
 class Parser {
   private readonly cursor: Cursor;
   private readonly syntax: ExpressionSyntax;
-  private readonly budget: Budget;
+  private readonly context: ExpressionContext;
   private depth = 0;
   private brackets = 0;
   private operands = 0;
 
-  constructor(cursor: Cursor, syntax: ExpressionSyntax, budget: Budget) {
+  constructor(cursor: Cursor, syntax: ExpressionSyntax, context: ExpressionContext) {
     this.cursor = cursor;
     this.syntax = syntax;
-    this.budget = budget;
+    this.context = context;
   }
 
   read(): ReadExpression {
@@ -111,7 +114,7 @@ class Parser {
   private tighterThan(precedence: number): Formula {
     const { cursor, syntax } = this;
     if (++this.depth > LIMITS.nesting) cursor.fail(`The expression is more than ${LIMITS.nesting} deep`);
-    this.budget.spend(COSTS.newOperand, cursor);
+    this.context.budget.spend(COSTS.newOperand, cursor);
     this.operands++;
     const first = this.operand();
     const links: Link[] = [];
@@ -140,7 +143,7 @@ class Parser {
     const name = cursor.take(syntax.name);
     if (name) {
       const isCall = cursor.next === '(' && !(syntax.endsAtSpace && cursor.afterSpace);
-      return isCall ? this.call(name) : formulas.symbol(name);
+      return isCall ? this.call(name) : formulas.symbol(this.context.refer(name));
     }
     for (const form of syntax.numbers) {
       const digits = cursor.take(form.pattern);

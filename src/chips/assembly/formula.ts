@@ -1,11 +1,12 @@
 import { quote } from './error.ts';
 import type { Calculation, Operator } from './operators.ts';
 import type { Excerpt, Position } from './source.ts';
+import type { Reference } from './symbols.ts';
 import { constant, UNKNOWN, type Value } from './value.ts';
 
 export interface FormulaContext {
   readonly here: number;
-  lookUp(name: Excerpt): Value | undefined;
+  resolve(reference: Reference): Value | undefined;
   isDefined(name: Excerpt): boolean;
   complain(at: Position, message: string | (() => string)): void;
   noteUnknown(name: Excerpt, isMissing: boolean): void;
@@ -30,10 +31,10 @@ export function literal(value: Value, at: Excerpt): Formula {
   return fits(value.number, value.isFloat) ? () => value : (context) => refuse(context, value.number, at);
 }
 
-export function symbol(name: Excerpt): Formula {
+export function symbol(reference: Reference): Formula {
   return (context) => {
-    const value = context.lookUp(name);
-    if (!value?.isKnown) context.noteUnknown(name, value === undefined);
+    const value = context.resolve(reference);
+    if (!value?.isKnown) context.noteUnknown(reference.name, value === undefined);
     return value ?? UNKNOWN;
   };
 }

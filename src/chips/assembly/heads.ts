@@ -5,42 +5,98 @@ import type { Macro } from './macro.ts';
 import type { Pass } from './pass.ts';
 import type { Line } from './source.ts';
 
-/** A statement whose head has been read. The cursor stands at its operands. */
-export interface Opened extends Head {
-  readonly cursor: Cursor;
-  readonly control?: Control;
-  readonly macro?: Macro;
+/**
+ * Stands for the names of the macros defined so far, on which the meaning of a word depends.
+ * Passes that define the same names in the same order meet the same objects.
+ */
+export class Vocabulary {
+  private readonly longer = new Map<string, Vocabulary>();
+
+  with(key: string): Vocabulary {
+    const longer = this.longer.get(key) ?? new Vocabulary();
+    this.longer.set(key, longer);
+    return longer;
+  }
 }
 
-/** What a line remembers of its first statement. A new macro may change what a word means. */
-export interface ReadHead {
-  readonly opened: Opened;
+/** The lines between two directives of a block, and the line of the directive that ends them. */
+export interface Part {
+  readonly body: readonly Line[];
+  readonly closer: Line;
+}
+
+/** What has been worked out about a statement. It holds for as long as the vocabulary does. */
+export interface Memo extends Head {
+  readonly vocabulary: Vocabulary;
+  /** Where the operands start. */
   readonly end: number;
-  readonly macros: ReadonlyMap<string, Macro>;
-  readonly macroCount: number;
+  readonly control?: Control;
+  /** Set if the word names a macro. */
+  readonly macroKey?: string;
+  /** Of the block that the statement opens. */
+  parts?: readonly Part[];
+  /** The macro that it defines, or that it used last. */
+  macro?: Macro;
+  /** The lines that it stands for, as the use of a macro or as an include. */
+  lines?: readonly Line[];
 }
 
-/** Reads the head of the statement at `index`, where `macros` are those defined so far, by key. */
-export function openStatement(
-  { dialect, budget }: Pass,
-  macros: ReadonlyMap<string, Macro>,
-  line: Line,
-  index: number,
-): Opened {
-  const known = index === 0 ? line.head : undefined;
-  const cursor = new Cursor(line, known?.end ?? index);
-  if (known?.macros === macros && known.macroCount === macros.size) {
-    budget.spend(COSTS.statement + (line.text.length >> 2), cursor);
-    const { label, word, keyword, control, macro } = known.opened;
-    return { label, word, keyword, cursor, control, macro };
+/** A statement whose head has been read. The cursor stands at its operands. */
+export interface Opened {
+  readonly head: Memo;
+  readonly cursor: Cursor;
+}
+
+/** The macros that one pass has defined so far. They decide how the head of a statement is read. */
+export class Heads {
+  readonly macros = new Map<string, Macro>();
+  private readonly pass: Pass;
+  private vocabulary: Vocabulary;
+
+  constructor(pass: Pass, vocabulary: Vocabulary) {
+    this.pass = pass;
+    this.vocabulary = vocabulary;
   }
 
-  cursor.moveTo(index);
-  budget.spend(COSTS.newStatement + (index === 0 ? line.text.length : 0), cursor);
-  const { label, word, keyword } = dialect.readHead(cursor, (name) => macros.has(dialect.keyOf(name)));
-  const macro = word && macros.get(dialect.keyOf(word.text));
-  const control = word && keyword !== undefined && !macro ? dialect.controls.get(keyword) : undefined;
-  const opened = { label, word, keyword, cursor, control, macro };
-  if (index === 0) line.head = { opened, end: cursor.index, macros, macroCount: macros.size };
-  return opened;
+  addMacro(key: string, macro: Macro): void {
+    this.macros.set(key, macro);
+    this.vocabulary = this.vocabulary.with(key);
+  }
+
+  private readonly isMacro = (name: string): boolean => this.macros.has(this.pass.dialect.keyOf(name));
+
+  /** Only the first statement of a line is remembered. */
+  open(line: Line, index = 0): Opened {
+    const { memo } = line;
+    if (index === 0 && memo?.vocabulary === this.vocabulary) {
+      const cursor = new Cursor(line, memo.end);
+      this.pass.budget.spend(COSTS.statement + (line.text.length >> 2), cursor);
+      return { head: memo, cursor };
+    }
+    const cursor = new Cursor(line, index);
+    this.pass.budget.spend(COSTS.newStatement + (index === 0 ? line.text.length : 0), cursor);
+    const head = this.read(cursor);
+    if (index === 0) line.memo = head;
+    return { head, cursor };
+  }
+
+  private read(cursor: Cursor): Memo {
+    const { dialect } = this.pass;
+    const { label, word, keyword } = dialect.readHead(cursor, this.isMacro);
+    const macroKey = word && this.isMacro(word.text) ? dialect.keyOf(word.text) : undefined;
+    const isKeyword = word && keyword !== undefined && macroKey === undefined;
+    return {
+      label,
+      word,
+      keyword,
+      vocabulary: this.vocabulary,
+      end: cursor.index,
+      control: isKeyword ? dialect.controls.get(keyword) : undefined,
+      macroKey,
+      // Present from the start, so that every memo has one shape.
+      parts: undefined,
+      macro: undefined,
+      lines: undefined,
+    };
+  }
 }

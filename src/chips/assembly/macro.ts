@@ -34,7 +34,7 @@ export class Macro {
         budget.spend(COSTS.argument + argument.text.length, use);
         const start = index + shift;
         shift += argument.text.length - found.length;
-        splices.push({ start, shift, argument, scope });
+        splices.push({ start, shift, argument, depth: scope.depth });
         return argument.text;
       });
       return new Line(text, { file: template.file, number: template.number, template, splices }, use);

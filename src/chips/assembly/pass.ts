@@ -5,10 +5,10 @@ import { type AssemblyError, formatPlace, quote, type Warning } from './error.ts
 import { type ExpressionContext, evaluate } from './expression.ts';
 import { Section } from './image.ts';
 import { type Budget, COSTS } from './limits.ts';
-import { type Excerpt, errorAt, type Position, placeOf, scopeOfArgument } from './source.ts';
+import { depthOfArgument, type Excerpt, errorAt, type Position, placeOf } from './source.ts';
 import { suggestion } from './spelling.ts';
-import { type Definition, type Scope, type Symbols } from './symbols.ts';
-import { constant, type Value } from './value.ts';
+import type { Definition, Reference, Scope, Symbols } from './symbols.ts';
+import type { Value } from './value.ts';
 
 const MAX_WARNINGS = 100;
 
@@ -25,7 +25,7 @@ export class Pass implements ExpressionContext {
   /** The address at which the current statement starts. */
   here = 0;
 
-  private readonly predefined: ReadonlyMap<string, number>;
+  private readonly predefined: ReadonlyMap<string, Value>;
   private statement!: Position;
   private complaint?: { at: Position; message: string | (() => string) };
   private valueless?: Excerpt;
@@ -33,7 +33,7 @@ export class Pass implements ExpressionContext {
   /** Counts the ordinary labels so far, which is what sets one stretch of local names apart from the next. */
   private stretch = 0;
 
-  constructor(dialect: Dialect, symbols: Symbols, predefined: ReadonlyMap<string, number>, budget: Budget) {
+  constructor(dialect: Dialect, symbols: Symbols, predefined: ReadonlyMap<string, Value>, budget: Budget) {
     this.dialect = dialect;
     this.symbols = symbols;
     this.scope = symbols.globalScope;
@@ -120,12 +120,19 @@ export class Pass implements ExpressionContext {
     this.section = section;
   }
 
+  refer(name: Excerpt): Reference {
+    const key = this.dialect.keyOf(name.text);
+    this.budget.spend(COSTS.enclosingScope * this.scope.depth, name);
+    return { name, key, isLocal: this.dialect.isLocal(key), depth: depthOfArgument(name) };
+  }
+
+  resolve({ key, isLocal, depth }: Reference): Value | undefined {
+    const scope = depth === undefined ? this.scope : this.scopeAt(depth);
+    return this.symbols.lookUp(scope, isLocal ? this.localKey(key) : key) ?? this.predefined.get(key);
+  }
+
   lookUp(name: Excerpt): Value | undefined {
-    const key = this.keyOf(name);
-    const defined = this.symbols.lookUp(this.scopeOf(name), key);
-    if (defined) return defined;
-    const given = this.predefined.get(key) ?? this.dialect.symbols?.get(key);
-    return given === undefined ? undefined : constant(given, !Number.isInteger(given));
+    return this.resolve(this.refer(name));
   }
 
   isDefined(name: Excerpt): boolean {
@@ -161,13 +168,23 @@ export class Pass implements ExpressionContext {
 
   private keyOf(name: Excerpt): string {
     const key = this.dialect.keyOf(name.text);
-    return this.dialect.isLocal(key) ? `${key} ${this.stretch}` : key;
+    return this.dialect.isLocal(key) ? this.localKey(key) : key;
+  }
+
+  private localKey(key: string): string {
+    return `${key} ${this.stretch}`;
   }
 
   /** The scope that a name was typed in, which for a macro's argument is outside the macro. */
   scopeOf(name: Excerpt): Scope {
     this.budget.spend(COSTS.enclosingScope * this.scope.depth, name);
-    return scopeOfArgument(name) ?? this.scope;
+    return this.scopeAt(depthOfArgument(name) ?? this.scope.depth);
+  }
+
+  private scopeAt(depth: number): Scope {
+    let { scope } = this;
+    while (scope.parent && scope.depth > depth) scope = scope.parent;
+    return scope;
   }
 }
 

@@ -1,7 +1,6 @@
 import { AssemblyError, type Place } from './error.ts';
 import type { ReadExpression } from './expression.ts';
-import type { ReadHead } from './heads.ts';
-import type { Scope } from './symbols.ts';
+import type { Memo } from './heads.ts';
 
 export interface Source {
   readonly file: string;
@@ -19,8 +18,8 @@ export class Line {
   readonly template?: Line;
   readonly splices?: readonly Splice[];
 
-  // What has been read from the text is kept, since a repeat comes back to a line thousands of times.
-  head?: ReadHead;
+  // What has been read from the text is kept, for the next turn of a repeat and for the next pass.
+  memo?: Memo;
   expressions?: Map<number, ReadExpression>;
 
   constructor(
@@ -52,13 +51,13 @@ export interface Splice {
   /** How far this argument and those before it have pushed the rest of the line to the right. */
   readonly shift: number;
   readonly argument: Excerpt;
-  /** Where the macro was used: the names in an argument mean what they mean there. */
-  readonly scope: Scope;
+  /** Of the scope where the macro was used: the names in an argument mean what they mean there. */
+  readonly depth: number;
 }
 
 interface Origin extends Position {
   readonly caller?: Position;
-  readonly scope?: Scope;
+  readonly depth?: number;
 }
 
 /** A whole string or character constant. Between single quotes, only a lone character can be escaped. */
@@ -81,7 +80,9 @@ export function splitLines({ file, text }: Source, comment: RegExp): Line[] {
     .replace(/[\u201c\u201d]/g, '"')
     .replace(quotedOrComment, (found, quoted) => quoted ?? found.replace(/[^\n]+/g, blank))
     .split('\n')
-    .flatMap((line, index) => (line.trim() === '' ? [] : new Line(line.trimEnd(), { file, number: index + 1 })));
+    .flatMap((line, index) =>
+      line.trim() === '' ? [] : new Line(line.trimEnd(), { file, number: index + 1 }),
+    );
 }
 
 function blank(text: string): string {
@@ -101,7 +102,7 @@ function lastSpliceFrom(splices: readonly Splice[], index: number): Splice | und
 /** Follows a position back through macros to where its text was typed. */
 function origin({ line, index }: Position): Origin {
   let { caller } = line;
-  let scope: Scope | undefined;
+  let depth: number | undefined;
   let isInTemplate = false;
   while (line.template && line.splices) {
     const splice = lastSpliceFrom(line.splices, index);
@@ -109,7 +110,7 @@ function origin({ line, index }: Position): Origin {
       index += splice.argument.index - splice.start;
       line = splice.argument.line;
       if (isInTemplate) continue;
-      scope = splice.scope;
+      depth = splice.depth;
       caller = line.caller;
     } else {
       index -= splice?.shift ?? 0;
@@ -117,12 +118,12 @@ function origin({ line, index }: Position): Origin {
       isInTemplate = true;
     }
   }
-  return { line, index, caller, scope };
+  return { line, index, caller, depth };
 }
 
-/** If the text came into a macro as an argument, the scope in which it was typed. */
-export function scopeOfArgument(position: Position): Scope | undefined {
-  return position.line.splices?.length ? origin(position).scope : undefined;
+/** If the text came into a macro as an argument, the depth of the scope in which it was typed. */
+export function depthOfArgument(position: Position): number | undefined {
+  return position.line.splices?.length ? origin(position).depth : undefined;
 }
 
 export function placeOf(position: Position): Place {

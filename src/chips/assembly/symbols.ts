@@ -1,4 +1,4 @@
-import type { Position } from './source.ts';
+import type { Excerpt, Position } from './source.ts';
 import type { Value } from './value.ts';
 
 export interface Definition {
@@ -22,6 +22,15 @@ export interface Scope {
   readonly earlier?: ReadonlyMap<string, Definition>;
 }
 
+/** A name in the source, with all that its text settles. */
+export interface Reference {
+  readonly name: Excerpt;
+  readonly key: string;
+  readonly isLocal: boolean;
+  /** For a name in a macro's argument: the depth of the scope in which it was typed. */
+  readonly depth: number | undefined;
+}
+
 type Tables = ReadonlyMap<number, ReadonlyMap<string, Definition>>;
 
 /** The symbols of one pass. What it has not yet reached, it takes from the pass before. */
@@ -30,7 +39,7 @@ export class Symbols {
   private readonly tables = new Map<number, Map<string, Definition>>();
   private readonly earlier?: Tables;
   private scopeCount = 0;
-  /** The keys that were sought and not yet defined nearby. Unless one is defined later, one pass is enough. */
+  /** The keys that were sought and not yet defined nearby. Only these can call for another pass. */
   private readonly sought = new Set<string>();
   private late?: Definition;
 
@@ -55,7 +64,8 @@ export class Symbols {
       this.tables.set(scope.id, scope.table);
     }
     scope.table.set(key, definition);
-    if (definition.kind !== 'variable' && this.sought.has(key)) this.late ??= definition;
+    if (definition.kind === 'variable' || !this.sought.has(key)) return;
+    if (!isSame(definition, scope.earlier?.get(key))) this.late ??= definition;
   }
 
   lookUp(from: Scope, key: string): Value | undefined {
@@ -78,21 +88,22 @@ export class Symbols {
     return false;
   }
 
-  /** A symbol that calls for another pass: it came after its use, or it differs from the pass before. */
+  /** A symbol that calls for another pass, because this one may have used it with another value, or none. */
   firstChange(): Definition | undefined {
-    if (!this.earlier) return this.late;
-    return firstDifference(this.tables, this.earlier) ?? firstDifference(this.earlier, this.tables);
+    if (this.late) return this.late;
+    for (const [id, table] of this.earlier ?? []) {
+      for (const [key, definition] of table) {
+        const now = this.tables.get(id)?.get(key);
+        const isGone = definition.kind !== 'variable' && (!now || now.kind === 'variable');
+        if (isGone && this.sought.has(key)) return definition;
+      }
+    }
+    return undefined;
   }
 }
 
-function firstDifference(these: Tables, those: Tables): Definition | undefined {
-  for (const [id, table] of these) {
-    for (const [key, definition] of table) {
-      const { number, isKnown, isFloat } = definition.value;
-      const other = those.get(id)?.get(key)?.value;
-      if (other?.number !== number || other.isKnown !== isKnown || other.isFloat !== isFloat)
-        return definition;
-    }
-  }
-  return undefined;
+function isSame({ value, kind }: Definition, before: Definition | undefined): boolean {
+  if (before?.kind !== kind) return false;
+  const { number, isKnown, isFloat } = before.value;
+  return number === value.number && isKnown === value.isKnown && isFloat === value.isFloat;
 }
