@@ -1,0 +1,47 @@
+import { type Signal, signal } from '@preact/signals';
+import type { ComponentType } from 'preact';
+import welcome from '../../../sets/welcome.busk?raw';
+import { SetText } from '../editor/set-text.ts';
+import { Engine } from '../engine/engine.ts';
+import { Commands } from './commands.ts';
+import { Heard } from './heard.ts';
+import { Notices } from './notices.ts';
+import { Panels } from './panels.ts';
+
+/** What `features/<name>/feature.tsx` exports as `attach`. The stage appears once every promise has settled. */
+export type Feature = (stage: Stage) => void | Promise<void>;
+
+export interface StageProps {
+  readonly stage: Stage;
+}
+
+/** `above-text` and `below-text` are strips as wide as the editor. `rack` is over the panels, and `overlay` over all. */
+export type Place = 'toolbar' | 'above-text' | 'below-text' | 'rack' | 'status' | 'overlay';
+
+export interface Item {
+  readonly place: Place;
+  /** Lower comes first. In the toolbar and the status line, 50 and up sit on the right. */
+  readonly order: number;
+  readonly component: ComponentType<StageProps>;
+}
+
+/** All that a feature may touch. */
+export class Stage {
+  readonly engine: Engine = new Engine();
+  readonly text: SetText = new SetText(welcome, this.engine);
+  readonly heard: Heard = new Heard(this.engine);
+  readonly notices: Notices = new Notices();
+  readonly commands: Commands = new Commands((error) => this.notices.show(error.message, { level: 'error' }));
+  readonly panels: Panels = new Panels(this.commands);
+  readonly items: Signal<readonly Item[]> = signal([]);
+
+  add(place: Place, order: number, component: Item['component']): void {
+    this.items.value = [...this.items.peek(), { place, order, component }].sort((a, b) => a.order - b.order);
+  }
+
+  /** Plays the text from the next bar, or at once. */
+  play(now = false): void {
+    const source = this.text.handOver();
+    this.engine.perform(now ? { do: 'evaluate', source, now } : { do: 'evaluate', source });
+  }
+}
