@@ -2,40 +2,47 @@ import type { Instruction, Mode } from './instructions.ts';
 import { ACCUMULATOR } from './operations.ts';
 import type { State } from './state.ts';
 
-/** Finds the address that an instruction works on, given where its operand bytes are. */
-export type Addressing = (cpu: State, operand: number) => number;
-
-const ADDRESSING: Readonly<Record<Mode, Addressing>> = {
-  implied: () => 0,
-  accumulator: () => ACCUMULATOR,
-  immediate: (_, operand) => operand,
-  zeroPage: (cpu, operand) => cpu.memory[operand],
-  zeroPageX: (cpu, operand) => (cpu.memory[operand] + cpu.x) & 0xff,
-  zeroPageY: (cpu, operand) => (cpu.memory[operand] + cpu.y) & 0xff,
-  absolute: (cpu, operand) => cpu.wordAt(operand),
-  absoluteX: (cpu, operand) => (cpu.wordAt(operand) + cpu.x) & 0xffff,
-  absoluteY: (cpu, operand) => (cpu.wordAt(operand) + cpu.y) & 0xffff,
-  indirect: (cpu, operand) => pointerAt(cpu, cpu.wordAt(operand)),
-  indirectX: (cpu, operand) => pointerAt(cpu, (cpu.memory[operand] + cpu.x) & 0xff),
-  indirectY: (cpu, operand) => (pointerAt(cpu, cpu.memory[operand]) + cpu.y) & 0xffff,
-  relative: (cpu, operand) => (operand + 1 + ((cpu.memory[operand] << 24) >> 24)) & 0xffff,
-};
-
-/** A read takes one more cycle when its index crosses a page. A write always takes that cycle. */
-const INDEXED_READS: Partial<Record<Mode, Addressing>> = {
-  absoluteX: (cpu, operand) => indexToRead(cpu, cpu.wordAt(operand), cpu.x),
-  absoluteY: (cpu, operand) => indexToRead(cpu, cpu.wordAt(operand), cpu.y),
-  indirectY: (cpu, operand) => indexToRead(cpu, pointerAt(cpu, cpu.memory[operand]), cpu.y),
-};
-
 const INDEXED_WRITERS = new Set(['STA', 'ASL', 'LSR', 'ROL', 'ROR', 'INC', 'DEC']);
 
-export function addressingOf({ mnemonic, mode }: Instruction): Addressing {
-  return INDEXED_WRITERS.has(mnemonic) ? ADDRESSING[mode] : (INDEXED_READS[mode] ?? ADDRESSING[mode]);
+/** A read takes one more cycle when its index crosses a page. A write always takes that cycle. */
+export function crossingCycles({ mnemonic }: Instruction): number {
+  return INDEXED_WRITERS.has(mnemonic) ? 0 : 1;
 }
 
-function indexToRead(cpu: State, base: number, index: number): number {
-  cpu.cycles += ((base & 0xff) + index) >> 8;
+/** The address that an instruction works on, given where its operand bytes are. Common modes come first. */
+export function addressOf(cpu: State, mode: Mode, operand: number, crossing: number): number {
+  const { memory } = cpu;
+  switch (mode) {
+    case 'implied':
+    case 'immediate':
+      return operand;
+    case 'relative':
+      return (operand + 1 + ((memory[operand] << 24) >> 24)) & 0xffff;
+    case 'zeroPage':
+      return memory[operand];
+    case 'absolute':
+      return cpu.wordAt(operand);
+    case 'accumulator':
+      return ACCUMULATOR;
+    case 'absoluteX':
+      return indexed(cpu, cpu.wordAt(operand), cpu.x, crossing);
+    case 'absoluteY':
+      return indexed(cpu, cpu.wordAt(operand), cpu.y, crossing);
+    case 'indirectY':
+      return indexed(cpu, pointerAt(cpu, memory[operand]), cpu.y, crossing);
+    case 'zeroPageX':
+      return (memory[operand] + cpu.x) & 0xff;
+    case 'zeroPageY':
+      return (memory[operand] + cpu.y) & 0xff;
+    case 'indirectX':
+      return pointerAt(cpu, (memory[operand] + cpu.x) & 0xff);
+    case 'indirect':
+      return pointerAt(cpu, cpu.wordAt(operand));
+  }
+}
+
+function indexed(cpu: State, base: number, index: number, crossing: number): number {
+  if ((base & 0xff) + index > 0xff) cpu.cycles += crossing;
   return (base + index) & 0xffff;
 }
 

@@ -1,5 +1,6 @@
 import { hex } from '../hex.ts';
-import { addressingOf } from './addressing.ts';
+import { addressOf, crossingCycles } from './addressing.ts';
+import { skipCountdown } from './countdown.ts';
 import { BY_OPCODE } from './instructions.ts';
 import { OPERATIONS } from './operations.ts';
 import { IRQ_VECTOR, NMI_VECTOR, RESET_VECTOR, State } from './state.ts';
@@ -13,7 +14,8 @@ const DECODED = BY_OPCODE.map(
     instruction && {
       length: instruction.length,
       cycles: instruction.cycles,
-      addressing: addressingOf(instruction),
+      mode: instruction.mode,
+      crossing: crossingCycles(instruction),
       operation: OPERATIONS[instruction.mnemonic],
     },
 );
@@ -45,8 +47,12 @@ export class Mos6502 extends State {
   /** Runs whole instructions until `cycles` reaches `untilCycle`. A halted chip lets the time pass. */
   run(untilCycle: number): void {
     while (this.cycles < untilCycle) {
-      if (this.halt === undefined) this.step();
-      else this.cycles = Math.ceil(untilCycle);
+      if (this.halt !== undefined) {
+        this.cycles = Math.ceil(untilCycle);
+        return;
+      }
+      if (!this.nmiPending && !this.irq) skipCountdown(this, untilCycle);
+      this.step();
     }
   }
 
@@ -61,7 +67,7 @@ export class Mos6502 extends State {
     }
     this.pc = (pc + decoded.length) & 0xffff;
     this.cycles += decoded.cycles;
-    decoded.operation(this, decoded.addressing(this, (pc + 1) & 0xffff));
+    decoded.operation(this, addressOf(this, decoded.mode, (pc + 1) & 0xffff, decoded.crossing));
   }
 
   private takeInterrupt(): boolean {

@@ -177,3 +177,29 @@ test('random code always hands control back on time, with its registers in range
   });
   fc.assert(property, { seed: 2, numRuns: 50 });
 });
+
+test('a run through a wait loop stops in the state that single steps reach', () => {
+  const loop = fc.record({
+    pc: fc.constantFrom(0x200, 0x2fc, 0x2fd, 0x2fe, 0x2ff, 0xfffd, 0xffff),
+    register: fc.constantFrom('X', 'Y'),
+    count: fc.nat(255),
+    slices: fc.array(fc.tuple(fc.nat(800), fc.boolean()), { minLength: 1, maxLength: 8 }),
+  });
+  const stateOf = ({ pc, x, y, s, p, cycles }) => ({ pc, x, y, s, p, cycles });
+  const property = fc.property(loop, ({ pc, register, count, slices }) => {
+    const code = assemble(`- DE${register}\nBNE -\nBEQ -`).segments[0].words;
+    const [running, stepping] = [0, 1].map(() => {
+      const cpu = boot('* = $400\nRTI\n* = $FFFA\n.word $400');
+      for (const [index, byte] of code.entries()) cpu.memory[(pc + index) & 0xffff] = byte;
+      return Object.assign(cpu, { pc, x: count, y: count });
+    });
+    for (const [halfCycles, interrupts] of slices) {
+      const until = running.cycles + halfCycles / 2;
+      if (interrupts) for (const cpu of [running, stepping]) cpu.nmi();
+      running.run(until);
+      while (stepping.cycles < until) stepping.step();
+      expect(stateOf(running)).toEqual(stateOf(stepping));
+    }
+  });
+  fc.assert(property, { seed: 3, numRuns: 500 });
+});
