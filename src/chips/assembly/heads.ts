@@ -30,6 +30,8 @@ export interface Memo extends Head {
   readonly vocabulary: Vocabulary;
   /** Where the operands start. */
   readonly end: number;
+  /** Of each further reading. */
+  readonly cost: number;
   readonly control?: Control;
   /** Set if the word names a macro. */
   readonly macroKey?: string;
@@ -45,6 +47,10 @@ export interface Memo extends Head {
 export interface Opened {
   readonly head: Memo;
   readonly cursor: Cursor;
+}
+
+function costOf({ text }: Line): number {
+  return COSTS.statement + (/["']/.test(text) ? COSTS.quoted * text.length : text.length >> 2);
 }
 
 /** The macros that one pass has defined so far. They decide how the head of a statement is read. */
@@ -70,17 +76,17 @@ export class Heads {
     const { memo } = line;
     if (index === 0 && memo?.vocabulary === this.vocabulary) {
       const cursor = new Cursor(line, memo.end);
-      this.pass.budget.spend(COSTS.statement + (line.text.length >> 2), cursor);
+      this.pass.budget.spend(memo.cost, cursor);
       return { head: memo, cursor };
     }
     const cursor = new Cursor(line, index);
     this.pass.budget.spend(COSTS.newStatement + (index === 0 ? line.text.length : 0), cursor);
-    const head = this.read(cursor);
+    const head = this.read(cursor, index === 0 ? costOf(line) : 0);
     if (index === 0) line.memo = head;
     return { head, cursor };
   }
 
-  private read(cursor: Cursor): Memo {
+  private read(cursor: Cursor, cost: number): Memo {
     const { dialect } = this.pass;
     const { label, word, keyword } = dialect.readHead(cursor, this.isMacro);
     const macroKey = word && this.isMacro(word.text) ? dialect.keyOf(word.text) : undefined;
@@ -91,6 +97,7 @@ export class Heads {
       keyword,
       vocabulary: this.vocabulary,
       end: cursor.index,
+      cost,
       control: isKeyword ? dialect.controls.get(keyword) : undefined,
       macroKey,
       // Present from the start, so that every memo has one shape.

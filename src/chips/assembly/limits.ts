@@ -16,13 +16,15 @@ export const COSTS = {
   statement: 12,
   operand: 2,
   /** The first reading of a statement or an operand. Later ones are remembered. */
-  newStatement: 32,
-  newOperand: 16,
-  definition: 64,
+  newStatement: 48,
+  newOperand: 64,
+  definition: 96,
   scope: 8,
   enclosingScope: 1,
   argument: 8,
   word: 2,
+  /** Each character of a line that has a string in it, every time. */
+  quoted: 3,
 } as const;
 
 export class Budget {

@@ -1,4 +1,5 @@
 import type { Cursor } from '../assembly/cursor.ts';
+import { COSTS } from '../assembly/limits.ts';
 import type { Pass } from '../assembly/pass.ts';
 import type { Excerpt } from '../assembly/source.ts';
 import { constant, UNKNOWN, type Value } from '../assembly/value.ts';
@@ -12,6 +13,7 @@ const newCounts = (): Map<string, number> => new Map();
 
 /** Each label is the symbol of its signs and its number among its like, in the macro or repeat it is in. */
 function countKey(pass: Pass, signs: Excerpt): string {
+  pass.budget.spend(COSTS.definition, signs);
   return `anonymous ${signs.text} ${pass.scopeOf(signs).id}`;
 }
 

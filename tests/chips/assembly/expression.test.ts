@@ -28,6 +28,8 @@ test.each([
   ['round(2.5) + floor(-0.5) + int(-0.5) + ceil(0.5)', 3],
   ['max(1, min(5, 3)) + abs(-1) + sqrt(4) + pow(2, 0.5 * 2)', 8],
   ['defined(nothing)', 0],
+  ['defined(nothing) && nothing > 1', 0],
+  ['2 || 1 / 0', 1],
   ['* * 2 + *', 48],
 ])('%s is %d', (expression, value) => {
   expect(assemble(`value = ${expression}`, { origin: 16 }).symbols.get('value')).toBe(value);

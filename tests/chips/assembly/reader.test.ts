@@ -30,6 +30,20 @@ test.each([
   ['a local label as an argument', '.macro m to\nl: BNE to\n.endm\nf:\n@a: m @a', 'd0 fe'],
   ['an anonymous label as an argument', '.macro m to\nBNE to\n.endm\n- m -', 'd0 fe'],
   ['a macro that ends its recursion', '.macro m n\n.if n\n.byte n\nm n - 1\n.endif\n.endm\nm 3', '03 02 01'],
+  ['a name that a later one hides', 'v = 1\n.repeat 1\n.byte v\nv = 2\n.endr', '02'],
+  ['a given name that the source defines later', '.byte pi\npi = 4', '04'],
+  [
+    'one use of a macro in many turns',
+    '.macro m v\nl: .byte v, l\n.endm\n.repeat 2, l\nm l\n.endr',
+    '00 00 01 02',
+  ],
+  [
+    'a macro whose body a later pass changes',
+    'LDA zp\n.if * == 2\n.macro m\nINX\n.endm\n.else\n.macro m\nINY\n.endm\n.endif\nm\nzp = 1',
+    'a5 01 e8',
+  ],
+  ['a word that becomes a macro', '.repeat 2, i\nm\n.if !i\n.macro m\nNOP\n.endm\n.endif\n.endr', 'ea'],
+  ['a step that is a later symbol', '.repeat i, 0, 4, s\n.byte i\n.endr\ns = 2', '00 02 04'],
   ['a macro that defines a macro', '.macro def n, v\n.macro n\n.byte v\n.endm\n.endm\ndef one, 1\none', '01'],
 ])('assembles %s', (_, source, bytes) => {
   expect(bytesOf(source)).toBe(bytes);
@@ -40,6 +54,7 @@ test.each([
   ['.endif', '1:1: There is no block for this .endif'],
   ['.repeat 2\n.endif', '2:1: .endif does not match the .repeat on line 1'],
   ['.if 1\n.else\n.else\n.endif', '3:1: .else cannot follow the last branch'],
+  ['.byte v\nLDA zp\n.if * == 4\nv = 1\n.endif\nzp = 1', '1:7: Unknown symbol "v"'],
   ['.if nothing\n.endif', '1:5: Unknown symbol "nothing"'],
   ['.byte p\np = nothing', '2:5: Unknown symbol "nothing"'],
   ['.macro m p, q\n.endm\nm 1', '3:1: m takes p, q, but is given 1 argument'],
