@@ -5,11 +5,13 @@ import { addAsmCommand } from './asm.ts';
 import { addCheckCommand } from './check.ts';
 import { UserError } from './errors.ts';
 import { addEventsCommand } from './events.ts';
+import { addPlayCommand } from './play.ts';
 import { addRenderCommand } from './render.ts';
 import { addSoundsCommand } from './sounds.ts';
 import { addTraceCommand } from './trace.ts';
 
 const program = new Command('busker').description(description).version(version);
+addPlayCommand(program);
 addCheckCommand(program);
 addEventsCommand(program);
 addRenderCommand(program);

@@ -44,7 +44,12 @@ export function addPlayCommand(program: Command): void {
     .command('play', { isDefault: true })
     .description('serve the stage and open it in a browser')
     .argument('[set]', 'a .busk file to open')
-    .option('--port <number>', 'the port to serve on; 0 takes any that is free', numberBetween(0, 65_535, 'whole'), DEFAULT_PORT)
+    .option(
+      '--port <number>',
+      'the port to serve on; 0 takes any that is free',
+      numberBetween(0, 65_535, 'whole'),
+      DEFAULT_PORT,
+    )
     .option('--no-open', 'do not open a browser')
     .action(play);
 }

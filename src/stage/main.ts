@@ -6,13 +6,17 @@ export interface View {
 }
 
 const views = new Map(
-  Object.entries(import.meta.glob<View>('./views/*/view.tsx')).map(([path, load]) => [path.split('/')[2], load]),
+  Object.entries(import.meta.glob<View>('./views/*/view.tsx')).map(([path, load]) => [
+    path.split('/')[2],
+    load,
+  ]),
 );
 
 function loadView(name: string): Promise<View> {
   if (name === 'stage') return import('./shell/start.tsx');
   const load = views.get(name);
-  if (!load) throw new Error(`There is no view '${name}'. The views are: ${['stage', ...views.keys()].join(', ')}.`);
+  if (!load)
+    throw new Error(`There is no view '${name}'. The views are: ${['stage', ...views.keys()].join(', ')}.`);
   return load();
 }
 

@@ -10,7 +10,8 @@ describe('a fresh stage', () => {
     const { diagnostics } = await stage.play();
     expect(diagnostics).toEqual([]);
     expect(peak(await stage.soundOfCycles(0, 1))).toBeGreaterThan(0.2);
-    for (const name of ['cbm1', 'cbm2', 'cbm3']) await stage.page.getByRole('img', { name: `${name} screen` }).waitFor();
+    for (const name of ['cbm1', 'cbm2', 'cbm3'])
+      await stage.page.getByRole('img', { name: `${name} screen` }).waitFor();
     await stage.page.locator('.step-lit').first().waitFor();
   });
 });

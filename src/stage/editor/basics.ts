@@ -8,9 +8,13 @@ import { drawSelection, EditorView, highlightActiveLineGutter, keymap, lineNumbe
 import { colours, theme } from './theme.ts';
 
 /** AltGr and Option type brackets and backslashes, so Alt with a character must stay unbound. */
-const bindings = [...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, indentWithTab].filter(
-  ({ key = '' }) => !/Alt-.$/.test(key),
-);
+const bindings = [
+  ...closeBracketsKeymap,
+  ...defaultKeymap,
+  ...historyKeymap,
+  ...searchKeymap,
+  indentWithTab,
+].filter(({ key = '' }) => !/Alt-.$/.test(key));
 
 export const basics: Extension = [
   lineNumbers(),

@@ -26,7 +26,11 @@ export class Bookmark {
   constructor(source: string, current: string, version: Version) {
     this.source = source;
     this.version = version;
-    this.changes = ChangeSet.of(source === current ? [] : difference(source, current), source.length, '\n').desc;
+    this.changes = ChangeSet.of(
+      source === current ? [] : difference(source, current),
+      source.length,
+      '\n',
+    ).desc;
   }
 
   /** Nothing, if the range has been deleted or written over along with its surroundings. */

@@ -39,7 +39,10 @@ export class SetText {
     this.source = signal(this.view.state.doc.toString());
     engine.on('evaluated', (evaluation) => {
       const { handedOver } = this;
-      this.follow(evaluation, handedOver?.source === evaluation.source ? handedOver : this.mark(evaluation.source));
+      this.follow(
+        evaluation,
+        handedOver?.source === evaluation.source ? handedOver : this.mark(evaluation.source),
+      );
       if (evaluation.source === this.source.peek()) this.checked.value = evaluation;
     });
     this.checkSoon();

@@ -40,7 +40,8 @@ export class Heard {
   /** The set that plays, or the last that did. */
   readonly outline: Signal<Outline | undefined> = signal(undefined);
   /** An evaluation that has yet to land. */
-  readonly pending: Signal<{ readonly outline: Outline; readonly lands: number } | undefined> = signal(undefined);
+  readonly pending: Signal<{ readonly outline: Outline; readonly lands: number } | undefined> =
+    signal(undefined);
   readonly sounding: Signal<readonly Step[]> = signal([]);
   /** Screens, meters and load. Changes every frame. */
   readonly report: Signal<RackReport | undefined> = signal(undefined);

@@ -34,6 +34,8 @@ export function keyLabel(binding: string): string {
   const mod = /Mac|iPhone|iPad/.test(navigator.platform) ? 'Cmd' : 'Ctrl';
   return binding
     .split(/-(?!$)/)
-    .map((part) => (part === 'Mod' ? mod : part.replace(/^Arrow/, '').replace(/^.$/, (key) => key.toUpperCase())))
+    .map((part) =>
+      part === 'Mod' ? mod : part.replace(/^Arrow/, '').replace(/^.$/, (key) => key.toUpperCase()),
+    )
     .join('+');
 }

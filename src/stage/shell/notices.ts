@@ -24,7 +24,8 @@ export class Notices {
   show(message: string, options: NoticeOptions = {}): void {
     const notice = { ...options, message, topic: options.topic ?? message };
     const others = this.all.peek().filter(({ topic }) => topic !== notice.topic);
-    const crowdedOut = others.length >= MOST_SHOWN ? (others.find(({ stays }) => !stays) ?? others[0]) : undefined;
+    const crowdedOut =
+      others.length >= MOST_SHOWN ? (others.find(({ stays }) => !stays) ?? others[0]) : undefined;
     this.all.value = [...others.filter((other) => other !== crowdedOut), notice];
     if (notice.stays) return;
     const milliseconds = SHOWN_MILLISECONDS[notice.level ?? 'info'] * (notice.action ? 2 : 1);

@@ -34,7 +34,12 @@ export class Panels {
   add(panel: Panel): void {
     const { id, title, keys } = panel;
     this.all.value = [...this.all.peek(), panel].sort((a, b) => a.order - b.order);
-    this.commands.add({ id: `panel.${id}`, title: `Show the panel: ${title}`, keys, run: () => this.enter(id) });
+    this.commands.add({
+      id: `panel.${id}`,
+      title: `Show the panel: ${title}`,
+      keys,
+      run: () => this.enter(id),
+    });
   }
 
   show(id: string): void {

@@ -11,7 +11,9 @@ async function attachFeature(stage: Stage, path: string): Promise<void> {
     await features[path](stage);
   } catch (error) {
     reportError(error);
-    stage.notices.show(`'${path.split('/')[2]}' could not start: ${(error as Error).message}`, { level: 'error' });
+    stage.notices.show(`'${path.split('/')[2]}' could not start: ${(error as Error).message}`, {
+      level: 'error',
+    });
   }
 }
 

@@ -10,7 +10,8 @@ export function DotText({ text }: { text: string }): JSX.Element {
   screenCodes(text, text.length).forEach((code, place) => {
     for (let row = 0; row < LETTER_HEIGHT; row++) {
       for (let column = 0; column < LETTER_WIDTH; column++) {
-        paths[letterDot(code, column, row) ? 'lit' : 'unlit'] += `M${place * PITCH + column} ${row}h.86v.86h-.86z`;
+        paths[letterDot(code, column, row) ? 'lit' : 'unlit'] +=
+          `M${place * PITCH + column} ${row}h.86v.86h-.86z`;
       }
     }
   });

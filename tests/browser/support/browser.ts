@@ -16,7 +16,8 @@ const FLAGS = [
   '--autoplay-policy=document-user-activation-required',
 ];
 
-export const launch = (flags = []) => chromium.launch({ executablePath: findChrome(), args: [...FLAGS, ...flags] });
+export const launch = (flags = []) =>
+  chromium.launch({ executablePath: findChrome(), args: [...FLAGS, ...flags] });
 
 /**
  * Gives a test file one server and one browser. Each `open` is a fresh profile unless it is given a `context`.
@@ -28,7 +29,8 @@ export function useBrowser({ flags = [], words = [] } = {}) {
   const rig = {
     /** `before` runs in the page ahead of Busker, and `ready` is a selector to wait for. */
     async open({ path = '', url = rig.server.url, before, context, ready = '.cm-content', ...options } = {}) {
-      const profile = context ?? (await rig.browser.newContext({ viewport: { width: 1280, height: 720 }, ...options }));
+      const profile =
+        context ?? (await rig.browser.newContext({ viewport: { width: 1280, height: 720 }, ...options }));
       if (!context) {
         contexts.push(profile);
         profile.setDefaultTimeout(90_000);

@@ -41,7 +41,10 @@ export class StagePage {
 
   /** What the worker has told the page, in order. */
   events(name) {
-    return this.page.evaluate((name) => tap.events.filter((each) => each.name === name).map(({ event }) => event), name);
+    return this.page.evaluate(
+      (name) => tap.events.filter((each) => each.name === name).map(({ event }) => event),
+      name,
+    );
   }
 
   report() {
@@ -50,7 +53,9 @@ export class StagePage {
 
   /** The timeline of the latest run, once it has one. */
   async timeline() {
-    await this.waitFor(() => tap.events.findLast(({ name }) => ['timeline', 'started'].includes(name))?.name === 'timeline');
+    await this.waitFor(
+      () => tap.events.findLast(({ name }) => ['timeline', 'started'].includes(name))?.name === 'timeline',
+    );
     return (await this.events('timeline')).at(-1);
   }
 
@@ -87,7 +92,8 @@ export class StagePage {
         }
         const bytes = new Uint8Array(padded.buffer, 128 * 4, (last - first) * 4);
         let text = '';
-        for (let at = 0; at < bytes.length; at += 8192) text += String.fromCharCode(...bytes.subarray(at, at + 8192));
+        for (let at = 0; at < bytes.length; at += 8192)
+          text += String.fromCharCode(...bytes.subarray(at, at + 8192));
         return { rate: context.sampleRate, encoded: btoa(text) };
       },
       [from, to, output],

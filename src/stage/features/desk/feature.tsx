@@ -39,7 +39,9 @@ export function attach(stage: Stage): void {
 
   function DeskPanel(): JSX.Element {
     const desk = held.value.reduce(moveStrip, heard.section.value.desk);
-    const machines = (heard.outline.value?.machines ?? STANDARD_RACK).filter(({ kind }) => !specs.get(kind)?.silent);
+    const machines = (heard.outline.value?.machines ?? STANDARD_RACK).filter(
+      ({ kind }) => !specs.get(kind)?.silent,
+    );
     return (
       <div class={limiting}>
         {machines.map(({ name }) => (

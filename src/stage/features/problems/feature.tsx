@@ -1,4 +1,4 @@
-import { type Diagnostic as Underline, nextDiagnostic, setDiagnostics } from '@codemirror/lint';
+import { nextDiagnostic, setDiagnostics, type Diagnostic as Underline } from '@codemirror/lint';
 import { computed, effect, signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { Diagnostic } from '../../../language/diagnostic.ts';

@@ -12,7 +12,10 @@ import './screens.css';
 /** In pixels. The style sheet gets them from here. */
 const TILE = { aspect: 1.6, gap: 12, caption: 22 };
 
-function Screen({ stage, machine: { name, kind, fault } }: StageProps & { machine: RunningMachine }): JSX.Element {
+function Screen({
+  stage,
+  machine: { name, kind, fault },
+}: StageProps & { machine: RunningMachine }): JSX.Element {
   const painter = painters.get(kind);
   return (
     <figure class={fault ? 'screen faulty' : 'screen'} aria-label={name}>
@@ -51,7 +54,12 @@ export function attach(stage: Stage): void {
       return () => observer.disconnect();
     }, []);
     const { width } = fitTiles(Math.max(1, running.value.length), size, TILE);
-    const style = { '--tile': `${width}px`, '--aspect': TILE.aspect, '--caption': `${TILE.caption}px`, gap: `${TILE.gap}px` };
+    const style = {
+      '--tile': `${width}px`,
+      '--aspect': TILE.aspect,
+      '--caption': `${TILE.caption}px`,
+      gap: `${TILE.gap}px`,
+    };
     return (
       <div class="screens" ref={area} style={style}>
         {running.value.map((machine) => (

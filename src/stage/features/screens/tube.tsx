@@ -38,7 +38,12 @@ export function Tube({ name, painter, snapshot }: TubeProps): JSX.Element {
   return (
     <div class="tube">
       <canvas ref={picture} width={width} height={height} role="img" aria-label={`${name} screen`} />
-      <canvas ref={glow} class="glow" width={Math.ceil(width * GLOW_SCALE)} height={Math.ceil(height * GLOW_SCALE)} />
+      <canvas
+        ref={glow}
+        class="glow"
+        width={Math.ceil(width * GLOW_SCALE)}
+        height={Math.ceil(height * GLOW_SCALE)}
+      />
     </div>
   );
 }

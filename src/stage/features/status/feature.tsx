@@ -10,7 +10,8 @@ const HEAVY_LOAD = 0.7;
 
 /** Only some browsers count them. */
 function underrunsOf({ context }: Engine): number | undefined {
-  return (context as { playbackStats?: { underrunEvents: number } } | undefined)?.playbackStats?.underrunEvents;
+  return (context as { playbackStats?: { underrunEvents: number } } | undefined)?.playbackStats
+    ?.underrunEvents;
 }
 
 function describeDevice({ context }: Engine): string {
@@ -41,11 +42,17 @@ export function attach(stage: Stage): void {
           <i class={state.value === 'running' ? 'lamp on' : 'lamp'} />
           {words[state.value]}
         </span>
-        <span class={load > HEAVY_LOAD ? 'row warning' : 'row'} title="The share of real time that the rack takes">
+        <span
+          class={load > HEAVY_LOAD ? 'row warning' : 'row'}
+          title="The share of real time that the rack takes"
+        >
           <i class="load" style={{ '--load': `${load * 100}%` }} />
           load {Math.round(load * 100)}%
         </span>
-        <span class={underruns ? 'warning' : ''} title="Times that the device ran out of sound, if the browser counts them">
+        <span
+          class={underruns ? 'warning' : ''}
+          title="Times that the device ran out of sound, if the browser counts them"
+        >
           underruns {underruns ?? 'unknown'}
         </span>
         <span class={late ? 'warning' : ''} title="Notes that reached their machine after their time">

@@ -87,7 +87,12 @@ export function attach(stage: Stage): void {
   const { commands, engine } = stage;
   const taps = new TapTempo();
   commands.add({ id: 'play', title: 'Play from the next bar', keys: ['Mod-Enter'], run: () => stage.play() });
-  commands.add({ id: 'play-now', title: 'Play at once', keys: ['Mod-Shift-Enter'], run: () => stage.play(true) });
+  commands.add({
+    id: 'play-now',
+    title: 'Play at once',
+    keys: ['Mod-Shift-Enter'],
+    run: () => stage.play(true),
+  });
   commands.add({ id: 'stop', title: 'Stop', keys: ['Mod-.'], run: () => engine.perform({ do: 'stop' }) });
   commands.add({
     id: 'panic',

@@ -11,7 +11,8 @@ export class TapTempo {
   tap(milliseconds: number): number | undefined {
     const gap = milliseconds - (this.taps.at(-1) ?? Number.NEGATIVE_INFINITY);
     if (gap < SHORTEST_GAP_MILLISECONDS) return undefined;
-    this.taps = gap > LONGEST_GAP_MILLISECONDS ? [milliseconds] : [...this.taps, milliseconds].slice(-MOST_TAPS);
+    this.taps =
+      gap > LONGEST_GAP_MILLISECONDS ? [milliseconds] : [...this.taps, milliseconds].slice(-MOST_TAPS);
     const beats = this.taps.length - 1;
     return beats < 2 ? undefined : Math.round((600_000 * beats) / (milliseconds - this.taps[0])) / 10;
   }
