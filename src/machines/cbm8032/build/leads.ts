@@ -4,7 +4,7 @@ import { HURRIED, SOUND_CARD, VARIANTS } from '../hardware/memory-map.ts';
 import type { LinkedRoutine, Program } from '../program.ts';
 
 /** With the resampler's delay, this is within `LEAD_SECONDS` at any usual sample rate. */
-const LONGEST_LEAD = 9000;
+export const LONGEST_LEAD = 9000;
 /** A sound has begun once the DAC is this far from rest, or soon after its first write if it rises slowly. */
 const AUDIBLE = 4;
 const SLOWEST_RISE = 150;

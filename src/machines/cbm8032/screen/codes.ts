@@ -25,6 +25,8 @@ export const CODES = {
   /** Triangles that fill the bottom right and the bottom left. */
   RAMP_UP: 121,
   RAMP_DOWN: 122,
+  /** `RAMP_DOWN` in the fourth shade. */
+  SHADED_RAMP: 123,
   /** Two more round shapes: between `SPECK` and `BEAD`, and between `BEAD` and `DISC`. */
   SEED: 124,
   PEARL: 126,

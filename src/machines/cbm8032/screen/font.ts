@@ -11,11 +11,14 @@ type Shape = (x: number, y: number) => number | boolean;
 const SUBPIXELS = 4;
 const EIGHTHS = [1, 2, 3, 4, 5, 6, 7, 8];
 
-/** Dots are two pixels high, and the beam smears each half a pixel to the right. */
+/** The row of a letter on each line of a cell. */
+const LETTER_ROWS = [-1, -1, 0, 0, 1, 2, 2, 3, 3, 4, 4, 5, 6, 6, -1, -1];
+
+/** The beam smears each dot to the right. */
 const letter =
   (code: number): Shape =>
   (x, y) => {
-    const row = Math.floor((y - 1) / 2);
+    const row = LETTER_ROWS[Math.floor(y)];
     return letterDot(code, Math.floor(x - 1), row) || letterDot(code, Math.floor(x - 1.75), row);
   };
 
@@ -61,6 +64,7 @@ const SHAPES: readonly (readonly [first: number, shapes: readonly Shape[]])[] = 
   [CODES.CROSS, [(x, y) => across(x, y) || upright(x, y)]],
   [CODES.SLASH, [(x, y) => Math.abs(2 * x + y - 16) < 2.5, (x, y) => Math.abs(2 * x - y) < 2.5]],
   [CODES.RAMP_UP, [(x, y) => 2 * x + y > 16, (x, y) => 2 * x < y]],
+  [CODES.SHADED_RAMP, [(x, y) => 2 * x < y && shade(4)(x, y)]],
 ];
 
 function coverage(shape: Shape, x: number, y: number): number {

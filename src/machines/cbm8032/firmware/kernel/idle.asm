@@ -58,7 +58,7 @@ idle:   lda unframed
 
 BAR_CODES:
     .repeat 144, height
-        .set eighths = min(8, (height - 75))
+        .set eighths = min(8, height - 75)
         .byte eighths > 0 ? RISING + eighths - 1 : BLANK
     .endrepeat
 

@@ -35,6 +35,15 @@ name = next_variable
     .endrepeat
 .endmacro
 
+; Goes round again from the label if the note is still held, after the screen's next retrace.
+.macro next_frame target
+        sta WAIT
+        bit GATE
+        bpl over
+        jmp target
+over:
+.endmacro
+
 ; Points two bytes of the zero page at an address.
 .macro point pointer, address
         lda #<(address)

@@ -79,5 +79,5 @@ METER:  .fill 16, WIDENING + 5
 RESPONSE:
     .repeat 24, part
         .set beyond = part % 6 - part / 6
-        .byte SHADES + 3, beyond < 0 ? SHADES + 3 : beyond == 0 ? RAMP_DOWN : BLANK
+        .byte SHADES + 3, beyond < 0 ? SHADES + 3 : beyond == 0 ? SHADED_RAMP : BLANK
     .endrepeat

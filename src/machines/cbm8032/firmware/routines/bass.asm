@@ -48,8 +48,8 @@ presets:
         .byte >SAWS,     0,       32,  1,     0, 0, 0, 0
         .byte >SQUARES,  0,       44,  1,     0, 0, 0, 0
         .byte >RESONANT, 0,       28,  1,     0, 0, 0, 0
-        .byte >SAWS,     9,       20,  1,     0, 0, 0, 0
+        .byte >SAWS,     10,      20,  1,     0, 0, 0, 0
 
         .align 256
-loudness:       envelope NOMINAL, 76, 40
-brightness:     envelope 15, 5, 64
+loudness:       envelope NOMINAL, 78, 40
+brightness:     envelope 15, 8, 70

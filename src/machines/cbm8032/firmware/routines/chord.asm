@@ -87,9 +87,9 @@ presets:
         .byte 2,       10,  1,     0, 0, 0, 0, 0
         .byte 2,       10,  1,     0, 0, 0, 0, 0
         .byte 0,       28,  1,     0, 0, 0, 0, 0
-        .byte 0,       20,  0,     0, 0, 0, 0, 0
-        .byte 0,       40,  0,     0, 0, 0, 0, 0
+        .byte 0,       20,  1,     0, 0, 0, 0, 0
+        .byte 0,       40,  1,     0, 0, 0, 0, 0
 
         .align 256
-loudness:       envelope 225, 48, 70
-brightness:     envelope 15, 7, 60
+loudness:       envelope 210, 48, 70
+brightness:     envelope 15, 9, 60

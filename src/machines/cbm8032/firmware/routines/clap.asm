@@ -81,7 +81,7 @@ turn:   dey                     ; 2
 
 presets:
 ;             hands spacing room wait
-        .byte 3,    4,      50,  5,   0, 0, 0, 0
+        .byte 3,    3,      40,  11,  0, 0, 0, 0
         .byte 2,    5,      36,  1,   0, 0, 0, 0
-        .byte 3,    3,      70,  12,  0, 0, 0, 0
+        .byte 3,    2,      54,  22,  0, 0, 0, 0
         .byte 5,    6,      120, 3,   0, 0, 0, 0

@@ -100,8 +100,8 @@ presets:
         .byte >SQUARES,  6,       24,  1,     0, 0, 0, 0
 
         .align 256
-loudness:       envelope NOMINAL, 100, 40
-brightness:     envelope 15, 9, 80
+loudness:       envelope NOMINAL, 88, 40
+brightness:     envelope 15, 11, 80
 spreads:
     .repeat 256, i
         .byte round(4 + 26 * sin(i * pi / 256))
