@@ -5,14 +5,16 @@
 
 {{
   const MAX_DEPTH = 64;
-  const MAX_WORDS = 65536;
+  const MAX_PIECES = 50000;
+  const MAX_WORD_LENGTH = 200;
   const CLOSERS = { '[': ']', '<': '>', '{': '}', '(': ')' };
   const STEP_EXAMPLES = { '*': 'a*2', '/': 'a/2', ':': 'a:1', '!': 'a!2', '@': 'a@2', _: 'a _', '?': 'a?', '(': 'a(3,8)' };
 }}
 
 {
   const opened = [];
-  let wordCount = 0;
+  let pieces = 0;
+  let depth = 0;
 
   function place(from, to) {
     return { from: options.offset + from, to: options.offset + to };
@@ -27,9 +29,18 @@
     options.refuse(message, where);
   }
 
+  function count(piece) {
+    if (++pieces > MAX_PIECES) refuse('This pattern is too long: the limit is 50,000 steps and signs');
+    return piece;
+  }
+
+  function descend() {
+    if (++depth > MAX_DEPTH) refuse(`Brackets are nested too deeply: the limit is ${MAX_DEPTH}`);
+  }
+
   function open() {
     opened.push({ sign: text(), range: here() });
-    if (opened.length > MAX_DEPTH) refuse(`Brackets are nested too deeply: the limit is ${MAX_DEPTH}`);
+    descend();
   }
 
   function refuseUnclosed() {
@@ -41,6 +52,7 @@
     const { sign } = opened.at(-1);
     if (CLOSERS[sign] !== text()) refuse(`"${text()}" cannot close "${sign}": a "${CLOSERS[sign]}" is missing`);
     opened.pop();
+    depth--;
   }
 
   function refuseStray(sign) {
@@ -53,7 +65,8 @@
   }
 }
 
-Pattern
+// The name spares peggy its record of expected tokens, which is never shown.
+Pattern "pattern"
   = layers:Layers (!. / Stray) { return { kind: 'sequence', layers, range: here() }; }
 
 // From the loosest to the tightest: "," then "|" then "." then a space.
@@ -65,10 +78,13 @@ Groups = Steps|1.., Dot|
 
 Dot = "." !WordCharacter
 
-Steps = _ ("^" _)? @(@Step _)*
+// Strudel marks the metre with a leading "^", which changes no timing.
+Steps = _ ("^" _)? steps:(@Step _)* { return count(steps); }
 
 Step
-  = term:Term operators:(_ @Operator)* { return { term, operators, range: here() }; }
+  = term:Term operators:(_ operator:Operator { return count(operator); })* {
+      return count({ term, operators, range: here() });
+    }
 
 Term = Word / Sequence / Alternation / Polymeter
 
@@ -82,8 +98,11 @@ Polymeter
   = &"{" Open layers:Layers Close rate:Rate? { return { kind: 'polymeter', layers, rate, range: here() }; }
 
 Rate
-  = _ "%" _ @Term
+  = _ Percent _ rate:Term { depth--; return rate; }
   / _ ("%" { refuse('"%" needs the number of steps a cycle after it, as in {a b c}%4'); })
+
+// A rate may be a polymeter with a rate of its own, which nests outside any bracket.
+Percent = "%" { descend(); }
 
 Open = [[<{(] { open(); }
 
@@ -108,7 +127,7 @@ Operator
 
 // In a:0..3 it is the 0 that counts.
 Tail
-  = term:Term count:(_ @CountTo)? { return { term, operators: count ? [count] : [], range: here() }; }
+  = term:Term countTo:(_ @CountTo)? { return { term, operators: countTo ? [countTo] : [], range: here() }; }
 
 CountTo
   = ".." _ operand:Term { return { kind: 'countTo', operand, range: here() }; }
@@ -122,7 +141,7 @@ Amount
 
 Word
   = !"_" !Dot "+"? WordCharacter+ {
-      if (++wordCount > MAX_WORDS) refuse('This pattern is too long: the limit is 65,536 steps');
+      if (text().length > MAX_WORD_LENGTH) refuse(`This word is too long: the limit is ${MAX_WORD_LENGTH} characters`);
       return { kind: 'word', text: text(), range: here() };
     }
 

@@ -1,9 +1,12 @@
 import { wholeNumber } from './arguments.ts';
 import { PatternError } from './errors.ts';
-import { Fraction } from './fraction.ts';
+import { Fraction, tooFine } from './fraction.ts';
 import { append, byCycle, type Hap, Pattern, pure, silence } from './pattern.ts';
 import { type Span, shiftSpan, wrap } from './span.ts';
 import { fast, queryInSlot, queryShifted, slow } from './time.ts';
+
+/** No query's budget covers laying out a sequence, so a long one must not need BigInt. */
+const MAX_WIDE_STEPS = 64;
 
 export interface Weighted<T> {
   readonly weight: Fraction;
@@ -60,7 +63,12 @@ export function seqOf<T>(count: number, step: (index: number) => Pattern<T>): Pa
 }
 
 export function totalWeight(steps: readonly Weighted<unknown>[]): Fraction {
-  return steps.reduce((sum, step) => sum.add(step.weight), Fraction.ZERO);
+  let total = Fraction.ZERO;
+  for (const { weight } of steps) {
+    total = total.add(weight);
+    if (total.isWide && steps.length > MAX_WIDE_STEPS) throw tooFine();
+  }
+  return total;
 }
 
 /** Steps of one cycle, each as long as its share of the weight. Cycle c of a step fills its slot in cycle c. */
@@ -77,8 +85,10 @@ export function weightedSeq<T>(steps: readonly Weighted<T>[]): Pattern<T> {
   const slots: Span[] = [];
   const patterns: Pattern<T>[] = [];
   let begin = Fraction.ZERO;
+  let weightSoFar = Fraction.ZERO;
   for (const { weight, pattern } of lasting) {
-    const end = begin.add(weight.div(total));
+    weightSoFar = weightSoFar.add(weight);
+    const end = weightSoFar.div(total);
     if (pattern !== silence) {
       slots.push({ begin, end });
       patterns.push(pattern);

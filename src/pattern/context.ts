@@ -17,6 +17,8 @@ export interface QueryOptions {
 export const MAX_EVENTS_PER_CYCLE = 4096;
 /** Enough for a cycle of the most events allowed, each through some twenty functions and controls. */
 export const CYCLE_BUDGET = 300_000;
+/** Building a pattern in the middle of a query costs about as much as handing on this many events. */
+export const BUILD_WORK = 20;
 /** Room for events that a later function thins out, small enough to keep a runaway's memory low. */
 const MAX_EVENTS_AT_ONCE = 16 * MAX_EVENTS_PER_CYCLE;
 

@@ -1,5 +1,6 @@
 import { wholeNumber } from './arguments.ts';
 import { seqOf } from './arrange.ts';
+import { BUILD_WORK } from './context.ts';
 import { Fraction } from './fraction.ts';
 import { append, type Hap, Pattern, pure } from './pattern.ts';
 import { mergeSources } from './sources.ts';
@@ -24,6 +25,7 @@ export function countBetween(firsts: Pattern<number>, lasts: Pattern<number>): P
       new Pattern((span, context) => {
         const haps: Hap<number>[] = [];
         for (const last of lasts.query(span, context)) {
+          context.spend(BUILD_WORK);
           const steps = countFrom(first, last.value).query(last.part, context);
           for (const step of steps) {
             step.whole &&= intersect(step.whole, last.whole ?? step.whole);

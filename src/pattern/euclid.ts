@@ -34,7 +34,9 @@ export function euclid<T>(pattern: Pattern<T>, hits: number, steps: number, rota
   }
   wholeNumber(steps, 'The number of steps in a Euclidean rhythm');
   wholeNumber(Math.abs(hits), 'The number of pulses in a Euclidean rhythm');
-  wholeNumber(Math.abs(rotation), 'The rotation of a Euclidean rhythm');
+  if (!Number.isInteger(rotation)) {
+    throw new PatternError(`The rotation of a Euclidean rhythm must be a whole number, not ${rotation}`);
+  }
   const rhythm = bjorklund(Math.abs(hits), steps);
   const sounding = hits < 0 ? '.' : 'x';
   const shift = rotation % steps;

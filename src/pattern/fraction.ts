@@ -1,14 +1,34 @@
 import { PatternError } from './errors.ts';
 
 const SAFE = Number.MAX_SAFE_INTEGER;
+const INT_32 = 0x7fffffff;
 const WIDEST = 1n << 192n;
 /** A number with no more significant digits than this was typed, not calculated. */
 const TYPED_DIGITS = 12;
+const SAFE_PLACES = 15;
 const APPROXIMATION_ERROR = 1e-10;
 const APPROXIMATION_DENOMINATOR = 1e9;
 
 /** Counts the steps of BigInt arithmetic, which is slow enough for a query's budget to charge for it. */
 export const wideArithmetic = { steps: 0 };
+
+export function tooFine(): PatternError {
+  return new PatternError(
+    'The times in this pattern are too large or too fine to keep exact: use rounder numbers',
+  );
+}
+
+/** Euclid's algorithm. The remainder of 32-bit integers is many times quicker than that of floats. */
+function commonDivisor(first: number, second: number): number {
+  let divisor = first;
+  let rest = second;
+  while (rest !== 0) {
+    const next = divisor <= INT_32 && rest <= INT_32 ? ((divisor | 0) % (rest | 0)) | 0 : divisor % rest;
+    divisor = rest;
+    rest = next;
+  }
+  return divisor;
+}
 
 type WideTerms = readonly [n: bigint, d: bigint];
 
@@ -35,6 +55,11 @@ export class Fraction {
   static of(n: number, d = 1): Fraction {
     if (Number.isSafeInteger(n) && Number.isSafeInteger(d) && d > 0) return Fraction.reduced(n, d);
     return d === 1 ? Fraction.fromFloat(n) : Fraction.of(n).div(Fraction.of(d));
+  }
+
+  /** Whether arithmetic on it needs BigInt. */
+  get isWide(): boolean {
+    return this.wide !== undefined;
   }
 
   add(other: Fraction): Fraction {
@@ -130,12 +155,7 @@ export class Fraction {
 
   private static reduced(n: number, d: number): Fraction {
     if (n === 0) return Fraction.ZERO;
-    let divisor = d;
-    for (let rest = Math.abs(n) % d; rest !== 0; ) {
-      const next = divisor % rest;
-      divisor = rest;
-      rest = next;
-    }
+    const divisor = d === 1 ? 1 : commonDivisor(Math.abs(n), d);
     return new Fraction(n / divisor, d / divisor, undefined);
   }
 
@@ -148,11 +168,7 @@ export class Fraction {
     }
     const n = wideN / divisor;
     const d = wideD / divisor;
-    if (n > WIDEST || -n > WIDEST || d > WIDEST) {
-      throw new PatternError(
-        'The times in this pattern are too large or too fine to keep exact: use rounder numbers',
-      );
-    }
+    if (n > WIDEST || -n > WIDEST || d > WIDEST) throw tooFine();
     const fits = Math.abs(Number(n)) <= SAFE && Number(d) <= SAFE;
     return new Fraction(Number(n), Number(d), fits ? undefined : [n, d]);
   }
@@ -162,8 +178,10 @@ export class Fraction {
     const [mantissa, exponent] = value.toExponential().split('e');
     const digits = mantissa.replace(/[-.]/g, '');
     if (digits.length > TYPED_DIGITS && !Number.isInteger(value)) return Fraction.simplestNear(value);
-    const n = BigInt(Math.sign(value)) * BigInt(digits);
     const places = digits.length - 1 - Number(exponent);
+    if (places > 0 && places <= SAFE_PLACES)
+      return Fraction.reduced(Math.sign(value) * Number(digits), 10 ** places);
+    const n = BigInt(Math.sign(value)) * BigInt(digits);
     const power = 10n ** BigInt(Math.abs(places));
     return places > 0 ? Fraction.reducedWide(n, power) : Fraction.reducedWide(n * power, 1n);
   }

@@ -1,12 +1,10 @@
 import { isReading } from './combine.ts';
-import type { QueryContext } from './context.ts';
+import { BUILD_WORK, type QueryContext } from './context.ts';
 import { append, byCycle, type Hap, Pattern } from './pattern.ts';
 import { mergeSources } from './sources.ts';
 import { cycleSpan, intersect } from './span.ts';
 
 const REMEMBERED_VALUES = 16;
-/** Building a pattern costs about as much as handing on this many events. */
-const BUILD_WORK = 20;
 
 /**
  * Makes a function of a plain value take a pattern. During each event of the argument, the result is that

@@ -20,9 +20,7 @@ export function onsets<T>(pattern: Pattern<T>, span: Span, context = new QueryCo
   const events: PatternEvent<T>[] = [];
   for (const { whole, part, value, sources } of queryWithinStack(pattern, span, context)) {
     if (!whole?.begin.equals(part.begin)) continue;
-    const ranges = listSources(sources);
-    context.spend(ranges.length >> 2);
-    events.push({ begin: whole.begin, end: whole.end, value, ranges });
+    events.push({ begin: whole.begin, end: whole.end, value, ranges: listSources(sources, context) });
   }
   const cycles = span.end.ceil() - span.begin.floor();
   if (events.length > cycles * MAX_EVENTS_PER_CYCLE) throw tooManyEvents(events.length);

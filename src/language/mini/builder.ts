@@ -5,29 +5,33 @@ import { PatternError, placed } from '../../pattern/errors.ts';
 import { euclid } from '../../pattern/euclid.ts';
 import { Fraction } from '../../pattern/fraction.ts';
 import { lift } from '../../pattern/lift.ts';
-import { located, type Pattern, pure, silence } from '../../pattern/pattern.ts';
+import { located, type Pattern, pure, silence, type Transform } from '../../pattern/pattern.ts';
 import { chooseCycles, degradeBy } from '../../pattern/random.ts';
 import { mergeSources } from '../../pattern/sources.ts';
 import { fast, slow } from '../../pattern/time.ts';
 import type { Range } from '../diagnostic.ts';
 import { StepLength } from './step-length.ts';
-import type { Brackets, Choice, Group, Operator, Step, Term, Word } from './syntax.ts';
+import type { Brackets, Choice, Group, Modifier, Step, Term, Word } from './syntax.ts';
 import { atomOf, type MiniValue, type MiniWord, partsOf } from './value.ts';
 
 const MAX_OPERATORS = 64;
+const MAX_PARTS = 64;
 
 /** What a term is for: a value at some position in `a:b:c`, or a number that the named operator needs. */
 type Role = { readonly position: number } | { readonly numberFor: string };
 type Values = Pattern<MiniValue>;
+type Change = Transform<MiniValue>;
+
+const COUNTING = { numberFor: '".."' };
 
 /** Turns the tree of one string into a pattern, and notes its words on the way. */
 export class MiniBuilder {
   readonly words: MiniWord[] = [];
-  /** Each `?` and `|` takes the next one, so that they are independent. */
-  private seed: number;
+  /** Each `?` and `|` takes its own seed, so that they are independent. */
+  private readonly nextSeed: () => number;
 
-  constructor(seed: number) {
-    this.seed = seed;
+  constructor(nextSeed: () => number) {
+    this.nextSeed = nextSeed;
   }
 
   values(term: Term): Values {
@@ -60,7 +64,7 @@ export class MiniBuilder {
   private brackets({ kind, layers, rate }: Brackets, role: Role): Values {
     const laid = layers.map((layer) => layer.map((choice) => this.choice(choice, role)));
     const play = (pace: (steps: Weighted<MiniValue>[]) => Values): Values =>
-      stack(laid.map((choices) => chooseCycles(choices.map(pace), choices.length > 1 ? this.seed++ : 0)));
+      stack(laid.map((choices) => chooseCycles(choices.map(pace), choices.length > 1 ? this.nextSeed() : 0)));
     if (kind === 'sequence') return play(weightedSeq);
     const stepEachCycle = play((steps) => slow(weightedSeq(steps), totalWeight(steps)));
     if (kind === 'alternation') return stepEachCycle;
@@ -81,67 +85,73 @@ export class MiniBuilder {
 
   private step({ term, operators, range }: Step, role: Role): Weighted<MiniValue>[] {
     const lastCount = operators.findLastIndex((operator) => operator.kind === 'countTo');
-    const counting = { numberFor: '".."' };
-    let pattern = this.term(term, lastCount < 0 ? role : counting);
+    const pattern = this.term(term, lastCount < 0 ? role : COUNTING);
     if (operators.length === 0) return [{ weight: Fraction.ONE, pattern }];
 
     const length = new StepLength();
-    const afterCopying: Operator[] = [];
-    let applied = 0;
+    const onEachCopy: Change[] = [];
+    const onAllCopies: Change[] = [];
     let tails = 0;
     for (const [index, operator] of operators.entries()) {
       within(operator.range, () => {
-        if (operator.kind === 'copies') length.addCopies(operator.amount);
-        else if (operator.kind === 'weight') length.addWeight(operator.amount);
-        else if (operator.kind === 'hold') length.hold(operator.amount);
-        else if (++applied > MAX_OPERATORS)
+        if (operator.kind === 'copies') return length.addCopies(operator.amount);
+        if (operator.kind === 'weight') return length.addWeight(operator.amount);
+        if (operator.kind === 'hold') return length.hold(operator.amount);
+        if (onEachCopy.length + onAllCopies.length === MAX_OPERATORS) {
           throw new PatternError(`A step may have ${MAX_OPERATORS} operators`);
-        else if (operator.kind === 'tail') {
-          pattern = this.tail(pattern, operator.operand, index < lastCount ? counting : role, ++tails);
         }
-        // Copies agree within a cycle, so a!8? would otherwise drop all or none.
-        else if (operator.kind === 'degrade' && length.isCopied) afterCopying.push(operator);
-        else pattern = this.apply(pattern, operator);
+        const change =
+          operator.kind === 'tail'
+            ? this.tail(operator.operand, index < lastCount ? COUNTING : role, ++tails)
+            : this.change(operator);
+        // What follows a "!" sees the copies as one group, but a!2(3,8) gives each of them the rhythm.
+        const isForGroup = onAllCopies.length > 0 || (length.isCopied && operator.kind !== 'euclid');
+        (isForGroup ? onAllCopies : onEachCopy).push((soFar) => within(operator.range, () => change(soFar)));
       });
     }
-    return within(range, () => length.lay(pattern)).map(({ weight, pattern: copies }) => {
-      const finished = afterCopying.reduce((soFar, operator) => this.apply(soFar, operator), copies);
-      return { weight, pattern: finished === silence ? silence : located(finished, range) };
-    });
+    return within(range, () => length.lay(applyAll(pattern, onEachCopy))).map(
+      ({ weight, pattern: copies }) => {
+        const finished = applyAll(copies, onAllCopies);
+        return { weight, pattern: finished === silence ? silence : located(finished, range) };
+      },
+    );
   }
 
-  private tail(head: Values, operand: Step, role: Role, place: number): Values {
+  private tail(operand: Step, role: Role, place: number): Change {
     if ('numberFor' in role) throw new PatternError(`${role.numberFor} needs a plain number, without ":"`);
     const tail = weightedSeq(this.step(operand, { position: role.position + place }));
-    if (!head.constant || !tail.constant) return combineLeft(head, tail, join);
-    const sources = mergeSources(head.constant.sources, tail.constant.sources);
-    return pure(join(head.constant.value, tail.constant.value), sources);
+    return (head) => {
+      if (!head.constant || !tail.constant) return combineLeft(head, tail, join);
+      const sources = mergeSources(head.constant.sources, tail.constant.sources);
+      return pure(join(head.constant.value, tail.constant.value), sources);
+    };
   }
 
-  private apply(pattern: Values, operator: Operator): Values {
+  private change(operator: Modifier): Change {
     switch (operator.kind) {
       case 'fast':
-        return lift(this.numbers(operator.operand, '"*"'), (factor) => fast(pattern, Fraction.of(factor)));
-      case 'slow':
-        return lift(this.numbers(operator.operand, '"/"'), (factor) => slow(pattern, Fraction.of(factor)));
-      case 'countTo':
-        return countBetween(pattern as Pattern<number>, this.numbers(operator.operand, '".."'));
+      case 'slow': {
+        const [pace, sign] = operator.kind === 'fast' ? [fast, '"*"'] : [slow, '"/"'];
+        const factors = this.numbers(operator.operand, sign);
+        return (pattern) => lift(factors, (factor) => pace(pattern, Fraction.of(factor)));
+      }
+      case 'countTo': {
+        const lasts = this.numbers(operator.operand, COUNTING.numberFor);
+        return (pattern) => countBetween(pattern as Pattern<number>, lasts);
+      }
       case 'euclid':
-        return this.euclid(pattern, operator.operands);
-      case 'degrade':
-        if (operator.amount < 0 || operator.amount > 1) {
-          throw new PatternError(
-            `The chance after "?" must be from 0 to 1, not ${operator.amount}`,
-            operator.range,
-          );
-        }
-        return degradeBy(pattern, pure(operator.amount), this.seed++);
-      default:
-        return pattern;
+        return this.euclid(operator.operands);
+      case 'degrade': {
+        const { amount } = operator;
+        if (amount < 0 || amount > 1)
+          throw new PatternError(`The chance after "?" must be from 0 to 1, not ${amount}`);
+        const seed = this.nextSeed();
+        return (pattern) => degradeBy(pattern, pure(amount), seed);
+      }
     }
   }
 
-  private euclid(pattern: Values, operands: readonly Group[]): Values {
+  private euclid(operands: readonly Group[]): Change {
     const given = operands.at(-1)?.length === 0 ? operands.slice(0, -1) : operands;
     if (given.length < 2 || given.length > 3 || given.some((operand) => operand.length === 0)) {
       throw new PatternError(
@@ -152,12 +162,19 @@ export class MiniBuilder {
     const [pulses, steps, rotation = pure(0)] = given.map(
       (operand) => weightedSeq(this.group(operand, role)) as Pattern<number>,
     );
-    return lift(pulses, (k) => lift(steps, (n) => lift(rotation, (r) => euclid(pattern, k, n, r))));
+    return (pattern) =>
+      lift(pulses, (k) => lift(steps, (n) => lift(rotation, (r) => euclid(pattern, k, n, r))));
   }
 }
 
+function applyAll(pattern: Values, changes: readonly Change[]): Values {
+  return changes.reduce((soFar, change) => change(soFar), pattern);
+}
+
 function join(head: MiniValue, tail: MiniValue): MiniValue {
-  return [...partsOf(head), ...partsOf(tail)];
+  const parts = [...partsOf(head), ...partsOf(tail)];
+  if (parts.length > MAX_PARTS) throw new PatternError(`A value may have ${MAX_PARTS} parts joined by ":"`);
+  return parts;
 }
 
 function within<T>(range: Range, build: () => T): T {

@@ -17,13 +17,21 @@ export interface Mini {
 
 /**
  * Reads mini-notation that starts at `offset` in the set, which every range allows for.
- * Throws a `PatternError` that has a range.
+ * Each `?` and `|` calls `nextSeed` once. Throws a `PatternError` that has a range.
  */
-export function parseMini(text: string, offset = 0): Mini {
+export function parseMini(text: string, offset = 0, nextSeed = seedsFrom(text)): Mini {
   const tree = parse(text, { offset, refuse }) as Brackets;
-  // Seeding from the letters alone lets spacing, chances and other numbers change without a new throw of the dice.
-  const builder = new MiniBuilder(seedOf(text.replace(/\P{L}/gu, '')));
+  const builder = new MiniBuilder(nextSeed);
   return { pattern: located(builder.values(tree), tree.range), words: builder.words };
+}
+
+/** Spacing and the chances after `?` are left out, so that they can change without a new throw of the dice. */
+function seedsFrom(text: string): () => number {
+  let seed: number | undefined;
+  return () => {
+    seed ??= seedOf(text.replace(/\s+|\?[\d.]*/g, ''));
+    return seed++;
+  };
 }
 
 function refuse(message: string, range: Range): never {

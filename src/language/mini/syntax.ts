@@ -31,8 +31,20 @@ export interface Step {
 }
 
 export type Operator = { readonly range: Range } & (
-  | { readonly kind: 'fast' | 'slow' | 'countTo'; readonly operand: Term }
+  | Modifier
   | { readonly kind: 'tail'; readonly operand: Step }
-  | { readonly kind: 'euclid'; readonly operands: readonly Group[] }
-  | { readonly kind: 'weight' | 'hold' | 'copies' | 'degrade'; readonly amount: number }
+  | Amount<'weight'>
+  | Amount<'hold'>
+  | Amount<'copies'>
 );
+
+/** The operators that change when a step's events happen, or whether they do. */
+export type Modifier =
+  | { readonly kind: 'fast' | 'slow' | 'countTo'; readonly operand: Term }
+  | { readonly kind: 'euclid'; readonly operands: readonly Group[] }
+  | Amount<'degrade'>;
+
+interface Amount<Kind> {
+  readonly kind: Kind;
+  readonly amount: number;
+}
