@@ -1,9 +1,9 @@
 import { seqOf } from './arrange.ts';
 import type { QueryContext } from './context.ts';
 import { PatternError } from './errors.ts';
-import { append, type Hap, Pattern, pure } from './pattern.ts';
+import { append, byCycle, type Hap, type Pattern, pure } from './pattern.ts';
 import { listSources, mergeSources } from './sources.ts';
-import { type Span, sameSpan, wrap } from './span.ts';
+import { cycleSpan, intersect, type Span, sameSpan, wrap } from './span.ts';
 import { queryInSlot } from './time.ts';
 
 type Order = <N>(rising: N[]) => N[];
@@ -36,10 +36,11 @@ export function arp<T>(
     return note ? [{ ...note, whole, part }] : [];
   }
 
-  function spread(order: Order, stretch: Span, context: QueryContext): Hap<T>[] {
+  function spread(order: Order, stretch: Span, cycle: number, context: QueryContext): Hap<T>[] {
+    // The whole cycle is searched, as a mask may have cut a chord's later pieces out of the stretch.
     const wholes = new Map<string, Span>();
-    for (const { whole } of chords.query(stretch, context)) {
-      if (whole) wholes.set(`${whole.begin} ${whole.end}`, whole);
+    for (const { whole } of chords.query(cycleSpan(cycle), context)) {
+      if (whole && intersect(whole, stretch)) wholes.set(`${whole.begin} ${whole.end}`, whole);
     }
     const haps: Hap<T>[] = [];
     for (const whole of wholes.values()) {
@@ -53,14 +54,14 @@ export function arp<T>(
     return haps;
   }
 
-  return new Pattern((span, context) => {
+  return byCycle((span, context, cycle) => {
     const haps: Hap<T>[] = [];
     for (const step of steps.query(span, context)) {
       const { value, part, sources } = step;
       const notes =
         typeof value === 'number'
           ? pick(value, step, context)
-          : spread(orderNamed(value, step), part, context);
+          : spread(orderNamed(value, step), part, cycle, context);
       for (const note of notes) note.sources = mergeSources(note.sources, sources);
       append(haps, notes, context);
     }

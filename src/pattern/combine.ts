@@ -1,4 +1,5 @@
 import type { QueryContext } from './context.ts';
+import type { Fraction } from './fraction.ts';
 import { type Hap, Pattern, pure } from './pattern.ts';
 import { mergeSources, type Sources } from './sources.ts';
 import { intersect, type Span, sameSpan } from './span.ts';
@@ -64,6 +65,19 @@ export function combineLeft<A, B, C>(
   });
 }
 
+/** The events that pass a test against what `right` holds at their onsets. */
+export function keepLeft<A, B>(
+  left: Pattern<A>,
+  right: Pattern<B>,
+  keep: (time: Fraction, right: B, context: QueryContext) => boolean,
+): Pattern<A> {
+  const pairs = combineLeft(left, right, (value, other) => ({ value, other }));
+  const kept = filterHaps(pairs, ({ whole, part, value }, context) =>
+    keep((whole ?? part).begin, value.other, context),
+  );
+  return mapValues(kept, ({ value }) => value);
+}
+
 /** A signal's value depends on where the query starts, so it is asked about the whole event, however cut. */
 function readDuring<T>(
   pattern: Pattern<T>,
@@ -72,8 +86,9 @@ function readDuring<T>(
   context: QueryContext,
 ): Hap<T>[] {
   const haps = pattern.query(part, context);
-  if (whole === undefined || !haps.some(isReading) || sameSpan(whole, part)) return haps;
-  return pattern.query(whole, context);
+  if (whole === undefined || sameSpan(whole, part)) return haps;
+  // Finding nothing may mean a signal whose reading was dropped.
+  return haps.length === 0 || haps.some(isReading) ? pattern.query(whole, context) : haps;
 }
 
 export function isReading(hap: Hap<unknown>): boolean {

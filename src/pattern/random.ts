@@ -1,6 +1,6 @@
 import { wholeNumber } from './arguments.ts';
 import { seqOf, stack } from './arrange.ts';
-import { combineLeft, filterHaps, mapValues } from './combine.ts';
+import { combineLeft, keepLeft } from './combine.ts';
 import type { QueryContext } from './context.ts';
 import { Fraction } from './fraction.ts';
 import { lift } from './lift.ts';
@@ -84,12 +84,10 @@ function draw<T>(
   stream: number,
   seed: number,
 ): Pattern<T> {
-  const withOdds = combineLeft(pattern, chance, (value, odds) => ({ value, odds }));
-  const kept = filterHaps(withOdds, ({ whole, part, value }, context) => {
-    const isPicked = randomAt((whole ?? part).begin, stream, seed, context) < value.odds;
+  return keepLeft(pattern, chance, (onset, odds, context) => {
+    const isPicked = randomAt(onset, stream, seed, context) < odds;
     return isPicked === (wanted === 'picked');
   });
-  return mapValues(kept, ({ value }) => value);
 }
 
 /** Drops each event with the chance that is read at its onset. */

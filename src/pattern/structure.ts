@@ -1,5 +1,5 @@
 import { isTrue } from './arguments.ts';
-import { combineLeft, filterValues } from './combine.ts';
+import { combineLeft, filterValues, keepLeft } from './combine.ts';
 import { Fraction } from './fraction.ts';
 import { type Hap, Pattern, pure } from './pattern.ts';
 import { mergeSources } from './sources.ts';
@@ -18,7 +18,7 @@ export function struct<T>(pattern: Pattern<T>, rhythm: Pattern<unknown>): Patter
 
 /** Keeps the events that begin while the gate is true. */
 export function mask<T>(pattern: Pattern<T>, gate: Pattern<unknown>): Pattern<T> {
-  return combineLeft(pattern, filterValues(gate, isTrue), (value) => value);
+  return keepLeft(pattern, gate, (_, open) => isTrue(open));
 }
 
 /** The pattern, read `rate` times a cycle. */

@@ -14,7 +14,8 @@ import { StepLength } from './step-length.ts';
 import type { Brackets, Choice, Group, Modifier, Step, Term, Word } from './syntax.ts';
 import { atomOf, type MiniValue, type MiniWord, partsOf } from './value.ts';
 
-const MAX_OPERATORS = 64;
+/** Counted through the brackets around a step, as it bounds the depth of the stack in a query. */
+const MAX_OPERATORS = 256;
 const MAX_PARTS = 64;
 
 /** What a term is for: a value at some position in `a:b:c`, or a number that the named operator needs. */
@@ -22,6 +23,7 @@ type Role = { readonly position: number } | { readonly numberFor: string };
 type Values = Pattern<MiniValue>;
 type Change = Transform<MiniValue>;
 
+const LENGTHS = new Set(['copies', 'weight', 'hold']);
 const COUNTING = { numberFor: '".."' };
 
 /** Turns the tree of one string into a pattern, and notes its words on the way. */
@@ -29,6 +31,7 @@ export class MiniBuilder {
   readonly words: MiniWord[] = [];
   /** Each `?` and `|` takes its own seed, so that they are independent. */
   private readonly nextSeed: () => number;
+  private operatorsAround = 0;
 
   constructor(nextSeed: () => number) {
     this.nextSeed = nextSeed;
@@ -83,11 +86,24 @@ export class MiniBuilder {
     return steps.flatMap((step) => this.step(step, role));
   }
 
-  private step({ term, operators, range }: Step, role: Role): Weighted<MiniValue>[] {
+  private step(step: Step, role: Role): Weighted<MiniValue>[] {
+    if (step.operators.length === 0) return [{ weight: Fraction.ONE, pattern: this.term(step.term, role) }];
+    const count = step.operators.filter((operator) => !LENGTHS.has(operator.kind)).length;
+    this.operatorsAround += count;
+    if (this.operatorsAround > MAX_OPERATORS) {
+      throw new PatternError(
+        `Too many operators apply to this step: the limit is ${MAX_OPERATORS}`,
+        step.range,
+      );
+    }
+    const laid = this.operate(step, role);
+    this.operatorsAround -= count;
+    return laid;
+  }
+
+  private operate({ term, operators, range }: Step, role: Role): Weighted<MiniValue>[] {
     const lastCount = operators.findLastIndex((operator) => operator.kind === 'countTo');
     const pattern = this.term(term, lastCount < 0 ? role : COUNTING);
-    if (operators.length === 0) return [{ weight: Fraction.ONE, pattern }];
-
     const length = new StepLength();
     const onEachCopy: Change[] = [];
     const onAllCopies: Change[] = [];
@@ -97,9 +113,6 @@ export class MiniBuilder {
         if (operator.kind === 'copies') return length.addCopies(operator.amount);
         if (operator.kind === 'weight') return length.addWeight(operator.amount);
         if (operator.kind === 'hold') return length.hold(operator.amount);
-        if (onEachCopy.length + onAllCopies.length === MAX_OPERATORS) {
-          throw new PatternError(`A step may have ${MAX_OPERATORS} operators`);
-        }
         const change =
           operator.kind === 'tail'
             ? this.tail(operator.operand, index < lastCount ? COUNTING : role, ++tails)
