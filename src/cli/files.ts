@@ -1,5 +1,6 @@
 import { readFileSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { decodeText } from '../language/decode-text.ts';
 import { causeOf, UserError } from './errors.ts';
 
 /** Far above any set, take or sample, and low enough that a wrong file is refused before it fills memory. */
@@ -22,7 +23,7 @@ export function attempt<Result>(verb: 'read' | 'write', path: string, work: () =
 }
 
 export function readText(path: string): string {
-  return new TextDecoder().decode(attempt('read', path, () => readLimited(path)));
+  return decodeText(attempt('read', path, () => readLimited(path)));
 }
 
 export function writeOutput(path: string, bytes: Uint8Array | string): void {
