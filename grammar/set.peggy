@@ -57,7 +57,7 @@ Set "set"
 Gap = _ (";" _)*
 
 StatementEnd
-  = Inline (";" / "\n" / "//" / "/*" / End / TrailingText)
+  = Inline (&(";" / "\n" / "//" / "/*") / End / TrailingText)
 
 TrailingText
   = [)\]}] { fail(`This '${text()}' closes nothing.`); }
