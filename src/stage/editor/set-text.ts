@@ -3,6 +3,7 @@ import { Compartment, EditorState, type Extension } from '@codemirror/state';
 import { EditorView, type ViewUpdate } from '@codemirror/view';
 import { type Signal, signal } from '@preact/signals';
 import type { Range } from '../../language/diagnostic.ts';
+import type { Outline } from '../../sequencer/outlook.ts';
 import type { Evaluation } from '../../sequencer/transport.ts';
 import type { Engine } from '../engine/engine.ts';
 import { basics } from './basics.ts';
@@ -25,6 +26,8 @@ export class SetText {
   readonly source: Signal<string>;
   /** The latest compilation, from a pause in typing or an evaluation. It has no outline if it has an error. */
   readonly checked: Signal<Evaluation | undefined> = signal(undefined);
+  /** The outline of the latest compilation that had no error. */
+  readonly outline: Signal<Outline | undefined> = signal(undefined);
   private readonly engine: Engine;
   private readonly added = new Compartment();
   private readonly bookmarks = new WeakMap<Origin, Bookmark>();
@@ -44,6 +47,9 @@ export class SetText {
         handedOver?.source === evaluation.source ? handedOver : this.mark(evaluation.source),
       );
       if (evaluation.source === this.source.peek()) this.checked.value = evaluation;
+    });
+    this.checked.subscribe((checked) => {
+      if (checked?.outline) this.outline.value = checked.outline;
     });
     this.checkSoon();
   }
@@ -67,6 +73,7 @@ export class SetText {
     this.view.scrollDOM.scrollTop = 0;
     this.record(changes);
     this.checked.value = undefined;
+    this.outline.value = undefined;
     this.checkSoon();
   }
 

@@ -25,7 +25,7 @@ export class Conductor {
   route: Send = (message) => this.toRack(message);
   /** How much longer than the local rack the slowest remote one needs to hear of a gesture, in seconds. */
   reach: (gesture: Gesture['do']) => number = () => 0;
-  private device: Device = { sampleRate: 48_000, bufferSeconds: 0 };
+  device: Device = { sampleRate: 48_000, bufferSeconds: 0 };
   private post: ((message: ToWorklet) => void) | undefined;
   private unposted: ToWorklet[] = [];
   private readonly waitingForTime: ((horizon: number) => void)[] = [];

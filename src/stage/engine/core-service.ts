@@ -4,7 +4,7 @@ import type { Inspection } from '../../machines/machine.ts';
 import type { Gesture } from '../../sequencer/action.ts';
 import { outlineOf } from '../../sequencer/describe.ts';
 import type { Evaluation } from '../../sequencer/transport.ts';
-import type { EngineEvents } from './protocol.ts';
+import type { Device, EngineEvents } from './protocol.ts';
 import type { Service } from './service.ts';
 
 export interface CoreMethods {
@@ -15,6 +15,7 @@ export interface CoreMethods {
   disassemble(kind: string, inspection: Inspection): string[];
   sourceOf(kind: string, sound: string): string | undefined;
   setDirectOutputs(machines: readonly string[]): void;
+  setDevice(device: Device): void;
   setMetronome(on: boolean): void;
   setCountIn(bars: number): void;
   /** Replaces the files that a set may load. */
@@ -52,6 +53,9 @@ export const coreService: Service<CoreMethods, EngineEvents> = {
       disassemble: (kind, inspection) => builders.get(kind)?.disassemble?.(inspection) ?? [],
       sourceOf: (kind, sound) => builders.get(kind)?.sourceOf?.(sound),
       setDirectOutputs: (machines) => conductor.toWorklet({ type: 'direct-outputs', machines }),
+      setDevice(device): void {
+        conductor.device = device;
+      },
       setMetronome: (on) => conductor.toRack({ type: 'click', on }),
       setCountIn(bars): void {
         conductor.transport.countInBars = bars;

@@ -14,6 +14,8 @@ export type AudioState = 'waiting' | 'running' | 'unavailable';
 
 export interface AllEvents extends EngineEvents {
   audioState: AudioState;
+  /** A gesture made on this page, as it is sent. Unlike `acted`, it also comes while stopped. */
+  gesture: Gesture;
 }
 
 /** The page's handle on the worker and the worklet. */
@@ -72,7 +74,9 @@ export class Engine {
   /** Evaluating while stopped starts a run. */
   perform(gesture: Gesture): void {
     this.wake();
-    void this.core.perform(gesture);
+    if (this.problem) this.events.emit('audioState', this.audioState);
+    else void this.core.perform(gesture);
+    this.events.emit('gesture', gesture);
   }
 
   /** Compiles without playing, for the underlines. */
@@ -103,6 +107,7 @@ export class Engine {
     const context = this.context as (AudioContext & { setSinkId?(id: string): Promise<void> }) | undefined;
     if (!context?.setSinkId) throw new Error('This browser always plays on the default device.');
     await context.setSinkId(deviceId);
+    if (this.output) void this.core.setDevice(this.output.device);
     this.routeOutputs(this.wantsDirectOutputs);
   }
 
@@ -131,6 +136,12 @@ export class Engine {
   /** A feature's own part of the worker. */
   service<Methods, Events>(name: string): ServiceLink<Methods, Events> {
     return this.link.service(name);
+  }
+
+  /** Ends its worker and lets go of the audio device. */
+  close(): void {
+    this.link.close();
+    void this.context?.close();
   }
 
   private machinesToRoute(on: boolean): string[] {

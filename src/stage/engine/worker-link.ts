@@ -34,6 +34,10 @@ export class WorkerLink {
     this.worker.postMessage({ type: 'connect', port, device } satisfies ToWorker, [port]);
   }
 
+  close(): void {
+    this.worker.terminate();
+  }
+
   service<Methods, Events>(service: string): ServiceLink<Methods, Events> {
     const events = this.emitters.get(service) ?? new Emitter();
     this.emitters.set(service, events);

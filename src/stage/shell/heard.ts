@@ -42,6 +42,10 @@ export class Heard {
   /** An evaluation that has yet to land. */
   readonly pending: Signal<{ readonly outline: Outline; readonly lands: number } | undefined> =
     signal(undefined);
+  /** The last evaluation that succeeded, whether or not it has landed. */
+  readonly newest: ReadonlySignal<Outline | undefined> = computed(
+    () => this.pending.value?.outline ?? this.outline.value,
+  );
   readonly sounding: Signal<readonly Step[]> = signal([]);
   /** Screens, meters and load. Changes every frame. */
   readonly report: Signal<RackReport | undefined> = signal(undefined);
