@@ -90,8 +90,9 @@ export class Sequencer {
       this.installer.sendKey(action, this.situationAt(at).revision?.score);
       return;
     }
-    if (action.do === 'slider') this.movedSliders.set(action.id, action.value);
     this.plan.add(changeOf(action), at);
+    // Only now that the past is unfolded, or an evaluation that has landed would take up the move too.
+    if (action.do === 'slider') this.movedSliders.set(action.id, action.value);
     if (!BESIDE_THE_NOTES.has(action.do)) this.resendFrom(at);
   }
 

@@ -5,6 +5,8 @@ import { renderSound } from '../../support/perform.ts';
 const evaluate = (source, now?) => ({ do: 'evaluate', source, now });
 const firstSound = (samples) => samples.findIndex((sample) => Math.abs(sample) > 0.01);
 
+const firstDifference = (samples, others) => samples.findIndex((sample, frame) => sample !== others[frame]);
+
 function lastReport(rig) {
   const latest = { report: undefined };
   rig.conductor.events.on('report', (report) => Object.assign(latest, { report }));
@@ -44,7 +46,8 @@ describe('the worker and the worklet together', () => {
     rig.run(3);
     rig.workerStalled = false;
     rig.run(2.2);
-    expect(rig.heard().subarray(0, 288_000)).toEqual(renderSound('s("kick:1*4")', 3).left);
+    const rendered = renderSound('s("kick:1*4")', 4).left.subarray(0, 288_000);
+    expect(firstDifference(rendered, rig.heard())).toBe(-1);
   });
 
   it.each([44_100, 48_000])('play the very samples that their take renders, at %i Hz', (sampleRate) => {
@@ -67,10 +70,10 @@ describe('the worker and the worklet together', () => {
       rig.run(0.413);
     }
     rig.run(2);
-    const rendered = renderSound(rig.actions, 4, { sampleRate }).left;
+    const rendered = renderSound(rig.actions, 5, { sampleRate }).left.subarray(0, 5 * sampleRate);
     const heard = rig.heard();
     expect(heard.length).toBeGreaterThan(rendered.length);
-    expect(rendered.findIndex((sample, frame) => sample !== heard[frame])).toBe(-1);
+    expect(firstDifference(rendered, heard)).toBe(-1);
     expect(firstSound(rendered)).toBeGreaterThanOrEqual(0);
   });
 
