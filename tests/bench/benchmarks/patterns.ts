@@ -1,41 +1,26 @@
-import * as strudel from '@strudel/core';
-import { mini as strudelMini } from '@strudel/mini';
-import { parseMini } from '../../../src/language/mini/mini.ts';
-import { stack } from '../../../src/pattern/arrange.ts';
-import { combineLeft, range } from '../../../src/pattern/combine.ts';
+import { Fraction as StrudelFraction } from '@strudel/core';
+import { compile } from '../../../src/language/compile.ts';
 import { Fraction } from '../../../src/pattern/fraction.ts';
 import { onsets } from '../../../src/pattern/onsets.ts';
-import { pure } from '../../../src/pattern/pattern.ts';
-import { saw } from '../../../src/pattern/signals.ts';
-import { ply, segment } from '../../../src/pattern/structure.ts';
-import { fast, rev } from '../../../src/pattern/time.ts';
-import { firstOf, iter, off } from '../../../src/pattern/variation.ts';
+import { strudelPattern } from '../../pattern/support/strudel.ts';
 import { compare, figure } from '../measure.ts';
 
 const CYCLES = 16;
 const WINDOWS_PER_CYCLE = 20;
 
-const NOTATION = {
-  flat: 'a*16, b*8, [c d]*12, e*32',
-  nested: '[a [b c] [d [e f]] <g [h i]>]*4, [a@3 b!2 [c d e]]*3',
-  euclid: 'a(<5 7>,16), b(9,16,<0 2>), c(11,16)*2, [d e](13,24)',
-  polymeter: '{a b c d e, f g h}%16, <a:1 b:2 c:3>*<12 16>, {0 2 4 7}%<8 12>',
+const CASES = {
+  flat: '"a*16, b*8, [c d]*12, e*32"',
+  nested: '"[a [b c] [d [e f]] <g [h i]>]*4, [a@3 b!2 [c d e]]*3"',
+  euclid: '"a(<5 7>,16), b(9,16,<0 2>), c(11,16)*2, [d e](13,24)"',
+  polymeter: '"{a b c d e, f g h}%16, <a:1 b:2 c:3>*<12 16>, {0 2 4 7}%<8 12>"',
+  functions: `stack(
+    "0 2 [4 7] <9 11>".fast(2).every(3, rev).off(0.125, add(7)).ply(2).add("<0 5>"),
+    saw.range(0, 8).segment(16).iter(4))`,
 };
 
-const mini = (text) => parseMini(text).pattern;
-const add = (left, right) => combineLeft(left, right, (a, b) => a + b);
-
-function ourFunctions() {
-  const riff = firstOf(fast(mini('0 2 [4 7] <9 11>'), Fraction.of(2)), 3, rev);
-  const canon = off(riff, Fraction.of(0.125), (copy) => add(copy, pure(7)));
-  const ramp = segment(range(saw, pure(0), pure(8)), Fraction.of(16));
-  return stack([add(ply(canon, Fraction.of(2)), mini('<0 5>')), iter(ramp, 4)]);
-}
-
-function theirFunctions() {
-  const riff = strudelMini('0 2 [4 7] <9 11>').fast(2).every(3, strudel.rev);
-  const canon = riff.off(0.125, strudel.add(7)).ply(2).add(strudelMini('<0 5>'));
-  return strudel.stack(canon, strudel.saw.range(0, 8).segment(16).iter(4));
+/** The pattern that a set's track really plays, with all that the language wraps around it. */
+function buskerPattern(expression) {
+  return compile(expression).score.tracks[0].written.part.pattern;
 }
 
 /** Both sides get exact windows, made outside the timing in their own kind of fraction. */
@@ -48,7 +33,7 @@ function windows(timeAt) {
 
 function race(name, ourPattern, theirPattern) {
   const ourWindows = windows((index) => Fraction.of(index, WINDOWS_PER_CYCLE));
-  const theirWindows = windows((index) => strudel.Fraction(index).div(WINDOWS_PER_CYCLE));
+  const theirWindows = windows((index) => StrudelFraction(index).div(WINDOWS_PER_CYCLE));
   const theirOnsets = ({ begin, end }) => theirPattern.queryArc(begin, end).filter((hap) => hap.hasOnset());
   const ours = () => ourWindows.reduce((count, window) => count + onsets(ourPattern, window).length, 0);
   const theirs = () => theirWindows.reduce((count, window) => count + theirOnsets(window).length, 0);
@@ -71,6 +56,5 @@ function race(name, ourPattern, theirPattern) {
 }
 
 export function benchmark() {
-  for (const [name, text] of Object.entries(NOTATION)) race(name, mini(text), strudelMini(text));
-  race('functions', ourFunctions(), theirFunctions());
+  for (const [name, text] of Object.entries(CASES)) race(name, buskerPattern(text), strudelPattern(text));
 }
