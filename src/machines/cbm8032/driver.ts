@@ -99,7 +99,7 @@ export class Driver implements Machine<Program> {
       const { cue, nmi, latches } = calls[0];
       calls.shift();
       computer.runUntil(nmi);
-      computer.sendNote(cue.program, latches, computer.cpu.cycles + leadOf(cue));
+      computer.sendNote(cue.program, latches, leadOf(cue));
       this.sounding = cue;
     }
     computer.runUntil(end);

@@ -3,6 +3,12 @@ import { STEP_FRAMES, STEP_PHASES, STEP_RESIDUAL } from './step-response.ts';
 const RING_FRAMES = 512;
 const RING_MASK = RING_FRAMES - 1;
 
+/** The residual with a row for each phase, and one to spare, so that a step reads two rows straight through. */
+const ROWS = Float64Array.from(
+  { length: (STEP_PHASES + 1) * STEP_FRAMES },
+  (_, index) => STEP_RESIDUAL[(index % STEP_FRAMES) * STEP_PHASES + Math.floor(index / STEP_FRAMES)],
+);
+
 /**
  * Turns a level that jumps at any instant, such as a DAC's or a PWM pin's, into frames without aliases.
  * Once the last step has settled, the output is exactly its level.
@@ -22,38 +28,39 @@ export class StepResampler {
     const height = level - this.level;
     if (height === 0) return;
     const first = Math.max(Math.ceil(frame), this.held);
-    this.holdUntil(first);
+    this.holdFor(first - this.held);
     this.level = level;
 
     const position = Math.min(first - frame, 1 - 1e-9) * STEP_PHASES;
-    let point = Math.floor(position);
-    const later = height * (position - point);
+    const phase = position | 0;
+    const later = height * (position - phase);
     const earlier = height - later;
     const { ring } = this;
-    const slot = first % RING_FRAMES;
-    for (let tap = 0; tap < STEP_FRAMES; tap++, point += STEP_PHASES) {
-      ring[(slot + tap) & RING_MASK] += earlier * STEP_RESIDUAL[point] + later * STEP_RESIDUAL[point + 1];
+    const slot = first & RING_MASK;
+    // A bundler makes ROWS a `var`, which the loop would have to load again for every tap.
+    const rows = ROWS;
+    const row = phase * STEP_FRAMES;
+    for (let tap = 0; tap < STEP_FRAMES; tap++) {
+      ring[(slot + tap) & RING_MASK] += earlier * rows[row + tap] + later * rows[row + STEP_FRAMES + tap];
     }
   }
 
   /** Writes the next `end - start` frames. Every step before the last of them must have been given. */
   read(output: Float32Array, start = 0, end = output.length): void {
     const { ring } = this;
-    let slot = this.next % RING_FRAMES;
+    let slot = this.next & RING_MASK;
     this.next += end - start;
-    this.holdUntil(this.next);
+    this.holdFor(Math.max(this.next - this.held, 0));
     for (let index = start; index < end; index++, slot = (slot + 1) & RING_MASK) {
       output[index] = ring[slot];
       ring[slot] = 0;
     }
   }
 
-  private holdUntil(frame: number): void {
+  private holdFor(frames: number): void {
     const { ring, level } = this;
-    const slot = this.held % RING_FRAMES;
-    const count = frame - this.held;
-    if (count <= 0) return;
-    for (let index = 0; index < count; index++) ring[(slot + index) & RING_MASK] += level;
-    this.held = frame;
+    const slot = this.held & RING_MASK;
+    for (let index = 0; index < frames; index++) ring[(slot + index) & RING_MASK] += level;
+    this.held += frames;
   }
 }

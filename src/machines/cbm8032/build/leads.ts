@@ -22,19 +22,19 @@ class Listener implements Card {
   }
 }
 
-/** Plays every variant of a routine, and times it. One that keeps quiet for too long is called on the beat. */
+/** Plays every variant of a routine, and times it. One that needs longer than the longest lead is late by the rest. */
 export function measureLeads(program: Program, slot: number): Leads {
   const listener = new Listener();
   const computer = new Computer(program, listener);
-  const { cpu } = computer;
 
   function lead(variant: number, flags: number): number {
-    const called = cpu.cycles;
+    const called = computer.now;
     listener.begins = Number.POSITIVE_INFINITY;
-    computer.sendNote(program, { ...PLAIN_NOTE, note: slot * VARIANTS + variant, flags }, called);
-    while (cpu.cycles < Math.min(listener.begins, called + LONGEST_LEAD))
-      computer.runUntil(cpu.cycles + STRIDE);
-    return listener.begins - called <= LONGEST_LEAD ? listener.begins - called : 0;
+    computer.sendNote(program, { ...PLAIN_NOTE, note: slot * VARIANTS + variant, flags }, 0);
+    while (computer.now < Math.min(listener.begins, called + LONGEST_LEAD)) {
+      computer.runUntil(computer.now + STRIDE);
+    }
+    return Math.min(listener.begins - called, LONGEST_LEAD);
   }
 
   return {

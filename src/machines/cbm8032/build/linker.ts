@@ -33,6 +33,14 @@ const BOARD_SYMBOLS: ReadonlyMap<string, number> = new Map(
 
 const ROUTINE_FILE = 'the routine';
 
+/** Enough for a full machine and its last edits, so that an edit assembles only what it changed or moved. */
+const KEPT_ROUTINES = 2 * SLOTS;
+
+interface Placed {
+  readonly assembly: Assembly;
+  readonly leads: Leads;
+}
+
 function place(memory: Uint8Array, { segments }: Assembly): void {
   for (const { start, words } of segments) memory.set(words, start);
 }
@@ -42,6 +50,7 @@ export class Linker {
   private readonly firmware: Firmware;
   private readonly kernelSymbols = new Map(BOARD_SYMBOLS);
   private readonly routineSymbols = new Map(BOARD_SYMBOLS);
+  private readonly placed = new Map<string, Placed>();
   private readonly builtIn: Program;
 
   constructor(firmware: Firmware) {
@@ -73,7 +82,9 @@ export class Linker {
     const slot = program.routines.length;
     // Every routine starts a page, so a copy crosses pages where the original does, and takes the same cycles.
     const start = Math.ceil((program.routines.at(-1)?.end ?? MEMORY.ROUTINES) / 256) * 256;
-    const assembly = this.assembleRoutine(routine, start);
+    const key = `${slot} ${start} ${routine.source}`;
+    const known = this.placed.get(key);
+    const assembly = known?.assembly ?? this.assembleRoutine(routine, start);
     const end = this.checkedEnd(routine, assembly, start);
 
     const memory = program.memory.slice();
@@ -84,8 +95,17 @@ export class Linker {
 
     const chordal = (assembly.symbols.get('VOICES') ?? 1) > 1;
     const untimed: LinkedRoutine = { name: routine.name, start, end, chordal, leads: [], hurriedLeads: [] };
-    const leads = this.firmware.leads({ memory, routines: [...program.routines, untimed] }, slot);
+    const leads =
+      known?.leads ?? this.firmware.leads({ memory, routines: [...program.routines, untimed] }, slot);
+    this.remember(key, { assembly, leads });
     return { memory, routines: [...program.routines, { ...untimed, ...leads }] };
+  }
+
+  private remember(key: string, placed: Placed): void {
+    this.placed.delete(key);
+    this.placed.set(key, placed);
+    const [oldest] = this.placed.keys();
+    if (this.placed.size > KEPT_ROUTINES) this.placed.delete(oldest);
   }
 
   private assembleRoutine(routine: Routine, start: number): Assembly {

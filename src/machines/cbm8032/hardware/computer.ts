@@ -7,11 +7,19 @@ import { CLOCK_HZ, COLUMNS, CONTROL, MEMORY, PORT, ROWS, SOUND_CARD, VARIANTS } 
 /** What is plugged in at the `SOUND_CARD` addresses. */
 export interface Card {
   write(address: number, value: number, cycle: number): void;
+  /** The cycles of later writes count from this many cycles later. */
+  windBack?(cycles: number): void;
 }
 
 const RETRACE_CYCLES = Math.round(CLOCK_HZ / 60);
 /** Enough for a kernel to draw its screen. */
 const BOOT_CYCLES = 2 * RETRACE_CYCLES;
+
+/**
+ * The CPU's clock is wound back this often, which is a whole number of retraces. Left to run, it would outgrow
+ * a small integer in 18 minutes, and from then on every sample would allocate.
+ */
+const LAP_CYCLES = 60 * RETRACE_CYCLES;
 
 const PATIENCE_MS = 50;
 /** Henke's longest kick rings for 10.9 seconds. */
@@ -34,6 +42,9 @@ export class Computer implements Bus {
   private program: Program;
   /** The slot of the last note's routine, which alone may change its own code. */
   private slot = -1;
+
+  /** The cycles wound back so far. The times below are on the CPU's clock, and those of callers are not. */
+  private origin = 0;
   private gateOpened = 0;
   private gateCloses = 0;
 
@@ -57,16 +68,24 @@ export class Computer implements Bus {
     this.runUntil(0);
   }
 
-  /** Puts a note on the port and raises NMI. A new program goes in now, as the note ends the old one's routine. */
-  sendNote(program: Program, latches: Latches, gateOpens: number): void {
+  /** The cycles since power-on. */
+  get now(): number {
+    return this.origin + this.cpu.cycles;
+  }
+
+  /**
+   * Puts a note on the port and raises NMI, `lead` cycles before its gate opens. A new program goes in now,
+   * as the note ends the old one's routine.
+   */
+  sendNote(program: Program, latches: Latches, lead: number): void {
     if (program !== this.program) {
       this.program = program;
       this.restoreCode();
     }
     this.fault = undefined;
     this.slot = Math.floor(latches.note / VARIANTS);
-    this.gateOpened = gateOpens;
-    this.gateCloses = gateOpens + latches.cycles;
+    this.gateOpened = this.cpu.cycles + lead;
+    this.gateCloses = this.gateOpened + latches.cycles;
     setLatches(this.cpu.memory, latches);
     this.send(latches.note);
   }
@@ -79,12 +98,13 @@ export class Computer implements Bus {
   }
 
   closeGate(cycle: number): void {
-    this.gateCloses = Math.min(this.gateCloses, cycle);
+    this.gateCloses = Math.min(this.gateCloses, cycle - this.origin);
   }
 
   runUntil(cycle: number): void {
     const { cpu } = this;
-    this.runsUntil = Math.ceil(cycle);
+    if (cpu.cycles >= LAP_CYCLES) this.windBack();
+    this.runsUntil = Math.max(Math.ceil(cycle - this.origin), cpu.cycles) | 0;
     while (cpu.cycles < this.runsUntil) {
       if (cpu.cycles < this.wakes) {
         const idle = Math.min(this.wakes, this.runsUntil) - cpu.cycles;
@@ -125,6 +145,17 @@ export class Computer implements Bus {
       const owner = address < MEMORY.SCREEN ? 'belongs to another routine' : 'is not RAM';
       cpu.halt = `Wrote to ${at(address)}, which ${owner}`;
     }
+  }
+
+  private windBack(): void {
+    this.origin += LAP_CYCLES;
+    this.cpu.cycles -= LAP_CYCLES;
+    this.gateOpened -= LAP_CYCLES;
+    this.gateCloses -= LAP_CYCLES;
+    this.lastSample -= LAP_CYCLES;
+    this.lastSignOfLife -= LAP_CYCLES;
+    this.wakes = Math.max(this.wakes - LAP_CYCLES, 0);
+    this.card?.windBack?.(LAP_CYCLES);
   }
 
   private mayChange(address: number): boolean {

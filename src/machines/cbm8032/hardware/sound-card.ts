@@ -27,12 +27,15 @@ export class SoundCard implements Card {
   /** What the DAC holds, from -128 to 127, and what one step of that is worth. */
   private held = 0;
   private scale = 0;
-  private nextGlide = Number.POSITIVE_INFINITY;
+  private gliding = false;
+  private nextGlide = 0;
 
   private readonly plain = new Float32Array(BLOCK_FRAMES);
   private readonly filtered = new Float32Array(BLOCK_FRAMES);
   private readonly left = new Float32Array(BLOCK_FRAMES);
   private readonly right = new Float32Array(BLOCK_FRAMES);
+  /** The cycles that the CPU's clock has been wound back. */
+  private origin = 0;
   private blockStart = 0;
   private framesDone = 0;
 
@@ -42,10 +45,10 @@ export class SoundCard implements Card {
   }
 
   write(address: number, value: number, cycle: number): void {
-    this.glideUntil(cycle);
+    if (this.gliding) this.glideUntil(cycle);
     switch (address) {
       case SOUND_CARD.DAC:
-        this.nextGlide = Number.POSITIVE_INFINITY;
+        this.gliding = false;
         this.scale = (FULL_SCALE * this.volume * this.gain) / (128 * 255 * 255);
         this.hold(value - 128, cycle);
         break;
@@ -64,14 +67,20 @@ export class SoundCard implements Card {
         this.filtering = (value & 1) === 1;
         break;
       case SOUND_CARD.REST:
-        if (this.held !== 0) this.nextGlide = Math.min(this.nextGlide, cycle);
+        if (!this.gliding) this.nextGlide = cycle;
+        this.gliding = this.held !== 0;
         break;
     }
   }
 
+  windBack(cycles: number): void {
+    this.origin += cycles;
+    if (this.gliding) this.nextGlide -= cycles;
+  }
+
   /** Hands over the block that the CPU has just run through. */
   finishBlock(left: Float32Array, right: Float32Array): void {
-    this.glideUntil((this.blockStart + BLOCK_FRAMES) / this.framesPerCycle);
+    this.glideUntil(Math.ceil((this.blockStart + BLOCK_FRAMES) / this.framesPerCycle - this.origin));
     this.renderFrames(BLOCK_FRAMES);
     left.set(this.left);
     right.set(this.right);
@@ -81,20 +90,22 @@ export class SoundCard implements Card {
 
   private hold(value: number, cycle: number): void {
     this.held = value;
-    this.resampler.step(cycle * this.framesPerCycle, value * this.scale);
+    this.resampler.step((this.origin + cycle) * this.framesPerCycle, value * this.scale);
   }
 
   private glideUntil(cycle: number): void {
-    while (this.nextGlide < cycle) {
+    while (this.gliding && this.nextGlide < cycle) {
       const step = Math.max(-GLIDE_STEP, Math.min(this.held, GLIDE_STEP));
       this.hold(this.held - step, this.nextGlide);
-      this.nextGlide += this.held === 0 ? Number.POSITIVE_INFINITY : GLIDE_CYCLES;
+      this.nextGlide += GLIDE_CYCLES;
+      this.gliding = this.held !== 0;
     }
   }
 
   /** The switches come after the resampler, so the frames before a change are made before it. */
   private renderUntil(cycle: number): void {
-    this.renderFrames(Math.min(Math.floor(cycle * this.framesPerCycle) - this.blockStart, BLOCK_FRAMES));
+    const frame = Math.floor((this.origin + cycle) * this.framesPerCycle);
+    this.renderFrames(Math.min(frame - this.blockStart, BLOCK_FRAMES));
   }
 
   private renderFrames(end: number): void {
@@ -102,12 +113,13 @@ export class SoundCard implements Card {
     if (end <= start) return;
     this.resampler.read(this.plain, start, end);
     this.lowPass.process(this.plain, this.filtered, start, end);
+    const { left, right } = this;
     const source = this.filtering ? this.filtered : this.plain;
     const toLeft = leftGain(this.pan);
     const toRight = rightGain(this.pan);
     for (let frame = start; frame < end; frame++) {
-      this.left[frame] = source[frame] * toLeft;
-      this.right[frame] = source[frame] * toRight;
+      left[frame] = source[frame] * toLeft;
+      right[frame] = source[frame] * toRight;
     }
     this.framesDone = end;
   }

@@ -38,8 +38,9 @@ SQUARES:
 RESONANT:
     .repeat 16, page
         .set harmonic = 2 ** (0.75 + page / 4.5)
+        .set strength = min(84, 21 * page)
       .repeat 256, i
-        .byte 128 + round(68 * sin(i * pi / 128) + 84 * (1 - i / 256.0) ** 2 * sin(harmonic * i * pi / 128))
+        .byte 128 + round(68 * sin(i * pi / 128) + strength * (1 - i / 256.0) ** 2 * sin(harmonic * i * pi / 128))
       .endrepeat
     .endrepeat
 

@@ -14,6 +14,9 @@ ink = SCRATCH + 5
         variable along, 1
         variable faded, 1
 
+; Without it, a comet would still be out of sight on the beat.
+HEAD_START = 24
+
 ; Makes the palette for this moment of the note, in 4 ms.
 mix_palette:
         ldx PROGRESS
@@ -28,6 +31,8 @@ mix_palette:
         sbc faded
 @skip:  dey
         bne @times
+        sec
+        sbc #HEAD_START
         sta along
         lda FADE,x
         and fading

@@ -22,7 +22,7 @@ frame:  jsr mix_palette
 
 looks:
 ;            shape  zoom turns fades ink
-        look COMET,   2,   1,  0,    GLOW,    0
+        look COMET,   2,   1,  1,    GLOW,    0
         look SAW,    16,   3,  1,    DOTS,    0
         look COMET, -12,   2,  0,    BUBBLES, 0
         look RIDGE,  16,  -2,  1,    BLOCKS,  0

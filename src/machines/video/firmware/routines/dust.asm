@@ -11,6 +11,6 @@ looks:
         look SAW,     4,   0,  1,    DOTS,    0
         look COMET,   4,   2,  1,    BUBBLES, 0
         look NOISE,   1,   1,  1,    GLOW,    0
-        look COMET,   2,   1,  0,    DOTS,    0
+        look COMET,   2,   1,  1,    DOTS,    0
 
 levels: field 43758.5 * sin(12.99 * across + 78.23 * down)

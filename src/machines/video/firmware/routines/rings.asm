@@ -8,7 +8,7 @@ frame:  jsr mix_palette
 
 looks:
 ;            shape  zoom turns fades ink
-        look COMET,   2,   1,  0,    DOTS,    0
+        look COMET,   2,   1,  1,    DOTS,    0
         look SINE,   12,   3,  1,    DOTS,    0
         look SAW,    -8,   2,  1,    GLOW,    0
         look RIDGE,  16,   2,  1,    BUBBLES, 0
