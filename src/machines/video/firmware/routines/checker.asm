@@ -34,6 +34,6 @@ frame:  jsr mix_palette
 looks:
 ;            shape  zoom turns fades ink      size
         look SAW,     4,   1,  1,    GLOW,    8
-        look RIDGE,   4,   1,  0,    DOTS,    5
+        look SINE,    4,   1,  0,    DOTS,    5
         look COMET,   4,   1,  0,    BLOCKS,  5
         look SAW,     4,   2,  1,    BUBBLES, 2
