@@ -3,6 +3,8 @@ export interface Anchor {
   readonly cycle: number;
   readonly seconds: number;
   readonly cps: number;
+  /** The tempo for the lengths of notes and echoes, where `cps` bends to keep up with another clock. */
+  readonly steadyCps?: number;
 }
 
 /** Maps cycles to seconds. Anchors are in order, and the first also covers all earlier time. */
@@ -20,10 +22,25 @@ export const MAX_BPM = 1000;
 export const bpmToCps = (bpm: number): number => bpm / 60 / BEATS_PER_CYCLE;
 export const cpsToBpm = (cps: number): number => cps * 60 * BEATS_PER_CYCLE;
 
-export function anchorAtCycle({ anchors }: Timeline, cycle: number): Anchor {
-  let index = anchors.length - 1;
-  while (index > 0 && anchors[index].cycle > cycle) index--;
-  return anchors[index];
+/** By halving, since a followed clock leaves an anchor at every pulse. */
+function anchorInForce(anchors: readonly Anchor[], scale: 'cycle' | 'seconds', time: number): Anchor {
+  let low = 0;
+  let high = anchors.length - 1;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (anchors[middle][scale] > time) high = middle - 1;
+    else low = middle;
+  }
+  return anchors[low];
+}
+
+export const anchorAtCycle = ({ anchors }: Timeline, cycle: number): Anchor =>
+  anchorInForce(anchors, 'cycle', cycle);
+
+/** The tempo as a player feels it, in cycles a second. */
+export function tempoAt(timeline: Timeline, cycle: number): number {
+  const { steadyCps, cps } = anchorAtCycle(timeline, cycle);
+  return steadyCps ?? cps;
 }
 
 /** Seconds from the origin to a cycle. */
@@ -34,9 +51,7 @@ export function elapsedAt(timeline: Timeline, cycle: number): number {
 
 /** The cycle reached this many seconds after the origin. */
 export function cycleAfter({ anchors }: Timeline, elapsed: number): number {
-  let index = anchors.length - 1;
-  while (index > 0 && anchors[index].seconds > elapsed) index--;
-  const anchor = anchors[index];
+  const anchor = anchorInForce(anchors, 'seconds', elapsed);
   return anchor.cycle + (elapsed - anchor.seconds) * anchor.cps;
 }
 

@@ -1,11 +1,11 @@
 import { ALREADY, type DeskChange, type KeyMessage, type Trigger } from '../bus/messages.ts';
 import {
-  anchorAtCycle,
   BEATS_PER_CYCLE,
   cycleAfter,
   DEFAULT_CPS,
   elapsedAt,
   type Timeline,
+  tempoAt,
 } from '../bus/timeline.ts';
 import { boards as allBoards } from '../machines/boards.ts';
 import { BLOCK_FRAMES, type Board, LEAD_SECONDS } from '../machines/machine.ts';
@@ -123,7 +123,7 @@ export class Rack {
     const sinceOrigin = this.frame - this.originFrame;
     const blockEnd = cycleAfter(timeline, (sinceOrigin + 2 * BLOCK_FRAMES) / this.sampleRate);
     const horizon = cycleAfter(timeline, (sinceOrigin + this.aheadFrames) / this.sampleRate);
-    this.cps = anchorAtCycle(timeline, blockEnd).cps;
+    this.cps = tempoAt(timeline, blockEnd);
 
     while (this.deskChanges.length > 0 && this.deskChanges[0].at < horizon) this.takeDeskChange();
     while (this.silences.length > 0 && this.silences[0] < blockEnd) {
@@ -165,7 +165,7 @@ export class Rack {
     if (note && framesAway < -STALE_SECONDS * this.sampleRate) return;
     const slot = this.slotFor(machine, build, framesAway);
     if (!slot || !note) return;
-    const { cps } = anchorAtCycle(timeline, begin);
+    const cps = tempoAt(timeline, begin);
     slot.trigger(note, this.frameOf(begin, timeline, slot.frame), length / cps, cps, 0);
     this.played++;
   }
