@@ -114,7 +114,7 @@ export class Driver implements Machine<Program> {
   }
 
   snapshot(): Snapshot {
-    return { screen: this.computer.screen.slice(), fault: this.fault ?? '' };
+    return { screen: this.computer.picture.slice(), fault: this.fault ?? '' };
   }
 
   inspect(): Inspection {

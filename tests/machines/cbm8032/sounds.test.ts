@@ -23,10 +23,10 @@ const pitchesFrom = ({ lowest, highest }, step) =>
 
 /** A note held for long enough to measure, without its attack. */
 function held(notes, lowest) {
-  const seconds = lowest < 36 ? 1.5 : 0.4;
+  const seconds = lowest < 36 ? 1 : 0.3;
   const played = hear(
     notes.map((note) => ({ ...note, seconds })),
-    { seconds: START + seconds },
+    { seconds: START + seconds, rate: 24_000 },
   );
   return slice(played, START + 0.05);
 }

@@ -71,6 +71,13 @@ test('one picture follows another with no dark frame between', () => {
   expect(Math.min(...film(notes, times).map(lit))).toBeGreaterThan(500);
 });
 
+test('a moving picture is never seen half drawn', () => {
+  const times = Array.from({ length: 100 }, (_, step) => START + 0.03 + step * 0.011);
+  for (const screen of film([{ sound: 'rings', variant: 1, seconds: 1.5 }], times)) {
+    expect(same(screen.subarray(0, COLUMNS), screen.subarray(-COLUMNS))).toBe(true);
+  }
+});
+
 test('of two pictures at one instant, the last wins, with a warning', () => {
   const notes = [{ sound: 'bars' }, { sound: 'rings' }];
   expect(same(film(notes, [0.15])[0], film(notes.slice(1), [0.15])[0])).toBe(true);

@@ -21,6 +21,9 @@ const BOOT_CYCLES = 2 * RETRACE_CYCLES;
  */
 const LAP_CYCLES = 60 * RETRACE_CYCLES;
 
+/** How long the monitor keeps a finished frame while the next is drawn. */
+const FRAME_HELD_CYCLES = 4 * RETRACE_CYCLES;
+
 const PATIENCE_MS = 50;
 /** Henke's longest kick rings for 10.9 seconds. */
 const OVERRUN_SECONDS = 12;
@@ -54,6 +57,10 @@ export class Computer implements Bus {
   private lastSignOfLife = 0;
   private lastSample = 0;
 
+  /** Screen RAM as it was at the last `WAIT`. */
+  private readonly frame = new Uint8Array(COLUMNS * ROWS);
+  private frameExpires = 0;
+
   /** Boots before cycle 0. */
   constructor(program: Program, card?: Card) {
     const { cpu } = this;
@@ -66,6 +73,11 @@ export class Computer implements Bus {
     cpu.reset();
     cpu.cycles = this.wakes = this.lastSignOfLife = -BOOT_CYCLES;
     this.runUntil(0);
+  }
+
+  /** What the monitor shows: whole frames, but for a note's first, which is shown as it is drawn. */
+  get picture(): Uint8Array {
+    return this.cpu.cycles < this.frameExpires ? this.frame : this.screen;
   }
 
   /** The cycles since power-on. */
@@ -94,7 +106,7 @@ export class Computer implements Bus {
   send(byte: number): void {
     this.cpu.memory[PORT.NOTE] = byte;
     this.cpu.nmi();
-    this.wakes = this.lastSignOfLife = this.cpu.cycles;
+    this.wakes = this.lastSignOfLife = this.frameExpires = this.cpu.cycles;
   }
 
   closeGate(cycle: number): void {
@@ -153,6 +165,7 @@ export class Computer implements Bus {
     this.gateOpened -= LAP_CYCLES;
     this.gateCloses -= LAP_CYCLES;
     this.lastSample -= LAP_CYCLES;
+    this.frameExpires -= LAP_CYCLES;
     this.lastSignOfLife -= LAP_CYCLES;
     this.wakes = Math.max(this.wakes - LAP_CYCLES, 0);
     this.card?.windBack?.(LAP_CYCLES);
@@ -166,6 +179,8 @@ export class Computer implements Bus {
   }
 
   private sleep(cycle: number): void {
+    this.frame.set(this.screen);
+    this.frameExpires = cycle + FRAME_HELD_CYCLES;
     this.asleepSince = cycle;
     this.wakes = this.lastSignOfLife = (Math.floor(cycle / RETRACE_CYCLES) + 1) * RETRACE_CYCLES;
     // Ends the CPU's run here. `runUntil` puts the clock back.
