@@ -28,14 +28,13 @@ describe.each(spec.sounds)('$name', (sound) => {
 
   test('is there within a frame of its note, moves, and is gone after it', () => {
     for (const note of notes) {
-      const [before, first, middle, late, after] = film(
-        [note],
-        [START - 0.012, START + 1 / 60, 0.2, 0.35, 0.62],
-      );
+      const times = [START - 0.012, START + 1 / 60, 0.2, 0.25, 0.35, 0.62];
+      const [before, first, middle, later, late, after] = film([note], times);
       expect([lit(before), lit(after)]).toEqual([0, 0]);
       expect(lit(first), `variant ${note.variant}`).toBeGreaterThan(10);
       expect(lit(middle)).toBeGreaterThan(100);
-      expect(same(middle, late)).toBe(false);
+      // Some pictures repeat, so two looks alone might find the same.
+      expect(same(middle, later) && same(middle, late)).toBe(false);
     }
   });
 
