@@ -5,17 +5,26 @@
 
 {{
   const ESCAPES = new Map([['n', '\n'], ['r', '\r'], ['t', '\t']]);
+  const GAP = /(?:[ \n]+|\/\/.*|\/\*[^]*?\*\/)*/y;
+  const INLINE_GAP = /(?: +|\/\*.*?\*\/)*/y;
+  const WORD_PARTS = /[\p{L}\p{M}\p{N}_$]*/uy;
   const CLOSERS = new Map([['(', ')'], ['[', ']'], ['{', '}']]);
 }}
 
 {
-  const { maxNesting, refuse, spend } = options;
+  const { maxNesting, refuse, count } = options;
   const opened = [];
 
   function node(type, fields) {
-    const { start, end } = range();
-    spend(start);
-    return { type, from: start, to: end, ...fields };
+    return Object.assign({ type, from: offset(), to: peg$currPos }, fields);
+  }
+
+  // Gaps and words are each looked at several times, and a rule would do that a character at a time.
+  function take(expression) {
+    expression.lastIndex = offset();
+    const found = expression.test(input);
+    if (found) peg$currPos = expression.lastIndex;
+    return found;
   }
 
   function fail(message) {
@@ -67,7 +76,7 @@ TrailingText
   / Token { fail(`The line should end before ${shown(text())}.`); }
 
 Statement
-  = !End @(Constant / Track)
+  = !End statement:(Constant / Track) { return count(statement); }
 
 Constant
   = ("const" / "let" / "var") !WordPart _ name:(Name / NoConstantName) _ ("=" / NoEquals) _ value:Expression
@@ -126,18 +135,20 @@ Link
 
 Method
   = "." ![0-9] _ name:(!StatementStart @Name / NoMethodName) values:(Inline @Arguments)?
-    { return node('method', { name, values: values ?? undefined }); }
+    { return count(node('method', { name, values: values ?? undefined })); }
 
 NoMethodName = "" { const at = input.lastIndexOf('.', offset() - 1); refuse("A function's name is missing after this dot.", at, at + 1); }
 
-Call = values:Arguments { return node('call', { values }); }
+Call = values:Arguments { return count(node('call', { values })); }
 
 Arguments = OpenRound @Items (")" / NoCloser) Closed
 
 Items = _ @(![)\]}] !End !StatementStart @Expression)|.., _ "," _| _ ("," _)?
 
 Primary
-  = Name / Mini / Number / Text / Lines / List / Group / Record / NoValue
+  = value:(Name / Mini / Number / Text / Lines / List / Record) { return count(value); }
+  / Group
+  / NoValue
 
 Group = OpenRound _ @Expression _ (")" / NoCloser) Closed
 
@@ -148,7 +159,7 @@ Record
 
 Entry
   = key:Key _ ":" _ value:Expression { return { key, value }; }
-  / key:Name &(_ [,}]) { return { key, value: key }; }
+  / key:Name &(_ [,}]) { return { key, value: count(key) }; }
 
 Key
   = Name
@@ -180,8 +191,8 @@ NoValue
 
 Name = Word { return node('name', { name: text() }); }
 
-Word = WordStart WordPart*
-WordStart = [a-zA-Z_$] / [\p{L}]u
+Word = WordStart &{ return take(WORD_PARTS); }
+WordStart = [a-zA-Z_$] / &[^\0-\x7f] [\p{L}]u
 WordPart = [a-zA-Z0-9_$] / &[^\0-\x7f] [\p{L}\p{M}\p{N}]u
 
 Number
@@ -208,13 +219,10 @@ Lines
 
 Token = Word / [0-9]+ / [\ud800-\udbff] [\udc00-\udfff] / .
 
-_ = ([ \n] / Comment)*
+_ = &{ return take(GAP); } UnclosedComment?
 
-Inline = (" " / "/*" (!"*/" [^\n])* "*/")*
+Inline = &{ return take(INLINE_GAP); }
 
-Comment
-  = "//" [^\n]*
-  / "/*" (!"*/" .)* "*/"
-  / "/*" { fail("This comment is never closed. Add a '*/' at its end."); }
+UnclosedComment = "/*" { fail("This comment is never closed. Add a '*/' at its end."); }
 
 End = !.

@@ -93,10 +93,11 @@ class Compiler {
     }
     this.errors.push(...trial.failures);
 
-    const machines = [...draft.machines.values()].flatMap((machine) => {
-      const setup = this.attempt(START, () => buildSetup(machine, options));
-      return setup ? [{ name: machine.name, kind: machine.spec.kind, setup }] : [];
-    });
+    const machines = [...draft.machines.values()].map((machine) => ({
+      name: machine.name,
+      kind: machine.spec.kind,
+      setup: buildSetup(machine, options),
+    }));
     const sliders = [...draft.sliders.values()].sort((first, second) => first.range.from - second.range.from);
     const tempo = draft.tempo && { cps: draft.tempo.cps, range: source.typed(draft.tempo.range) };
     return { tracks, scenes, machines, sliders, desk: draft.desk, tempo, quantize: draft.quantize };

@@ -17,10 +17,9 @@ export const BARE = 'value';
 
 export const controlsOf = (datum: Datum): Controls => (typeof datum === 'object' ? datum : { [BARE]: datum });
 
-export const merged = (datum: Datum, more: Datum): Controls => ({
-  ...controlsOf(datum),
-  ...controlsOf(more),
-});
+// Node 20 takes several times as long to spread two objects.
+export const merged = (datum: Datum, more: Datum): Controls =>
+  Object.assign({}, controlsOf(datum), controlsOf(more));
 
 export function shown(datum: Datum): string {
   if (typeof datum === 'object') return 'a pattern of controls';

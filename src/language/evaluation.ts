@@ -7,11 +7,14 @@ import type { Range } from './diagnostic.ts';
 import { Draft } from './draft.ts';
 import { Meter } from './meter.ts';
 import { miniText, parseMini } from './mini/mini.ts';
+import { miniLength } from './parse-set.ts';
 import { derivedPart, type Part, plainPart } from './part.ts';
 import { SetError } from './set-error.ts';
 import type { SourceText } from './source-text.ts';
 import type { StringLiteral } from './syntax.ts';
 import { type Argument, described, type Site } from './values.ts';
+
+const STEPS_IN_ITEM = 3;
 
 const wordPart = (word: string, range: Range): Part =>
   plainPart(pure(word), [{ value: word, range, position: 0, isValue: true }]);
@@ -65,7 +68,7 @@ export class Evaluation {
   private sequence(items: readonly Argument[], who: string, range: Range): Part {
     this.meter.enter(range);
     try {
-      this.meter.spend(items.length, range);
+      this.meter.spend(items.length * STEPS_IN_ITEM, range);
       const steps = items.map((item) => this.partOf(item, who));
       return derivedPart(seq(steps.map(({ pattern }) => pattern)), steps, steps, range);
     } finally {
@@ -77,7 +80,7 @@ export class Evaluation {
     const known = this.minis.get(literal);
     if (known) return known;
     const { text, from } = literal;
-    this.meter.spend(text.replace(/\s+/g, ' ').length * 2, literal);
+    this.meter.spend(miniLength(text), literal);
     let draws = 0;
     const { pattern, words } = parseMini(text, from + 1, () => this.seed('mini', site, literal) + draws++);
     const scalars = text.includes(':')

@@ -7,6 +7,7 @@ import type { Evaluation } from './evaluation.ts';
 import { awaitingPattern, callableOf } from './library/callable.ts';
 import { invokeFunction, invokeMethod } from './library/invoke.ts';
 import { FUNCTION_NAMES, libraryFunction } from './library/library.ts';
+import { STRUDEL_ADVICE } from './library/strudel-only.ts';
 import type { Names, Scope } from './names.ts';
 import { quoted, unknownName } from './nearest.ts';
 import { derivedPart } from './part.ts';
@@ -83,12 +84,13 @@ export class Interpreter {
     const { name } = node;
     const entry = libraryFunction(name);
     if (!entry) throw this.names.unknown(node, scope);
-    const use = { evaluation: this.evaluation, entry, name, range: rangeOf(node), site };
-    if (entry.isValue) return invokeFunction(use, []);
+    const { evaluation } = this;
+    if (entry.isValue) return invokeFunction({ evaluation, entry, name, range: rangeOf(node), site }, []);
     return {
       kind: 'function',
       name,
-      apply: (values, range, where) => invokeFunction({ ...use, range, site: where }, values),
+      apply: (values, range, where) =>
+        invokeFunction({ evaluation, entry, name, range, site: where }, values),
     };
   }
 
@@ -171,7 +173,11 @@ export class Interpreter {
       applyTo = (pattern) =>
         invokeMethod({ evaluation: this.evaluation, entry, name, range, site }, pattern, values);
     else if (own?.kind === 'function') applyTo = (pattern) => own.apply([...values, pattern], range, site);
-    else throw new SetError(unknownName('function', name, FUNCTION_NAMES), link.name);
+    else
+      throw new SetError(
+        STRUDEL_ADVICE.get(name) ?? unknownName('function', name, FUNCTION_NAMES),
+        link.name,
+      );
 
     const values = this.all(link.values ?? [], scope, site);
     const { value: first } = subject;

@@ -5,7 +5,10 @@ export const MAX_MACHINES = 64;
 export const MAX_NESTING = 64;
 
 /** Names, numbers, strings and calls in the text. */
-export const MAX_SYNTAX_NODES = 200_000;
+export const MAX_SYNTAX_NODES = 100_000;
+
+/** Characters between double quotes, in the whole set. */
+export const MAX_MINI_LENGTH = 100_000;
 
 /** Functions applied one upon another, which bounds the depth of the stack in a query. */
 export const MAX_PATTERN_DEPTH = 256;
@@ -14,7 +17,7 @@ export const MAX_PATTERN_DEPTH = 256;
 export const MAX_CALL_DEPTH = 512;
 
 /** Steps of the interpreter in one evaluation, or in one bar of one track. */
-export const MAX_STEPS = 300_000;
+export const MAX_STEPS = 150_000;
 
 export const MAX_SCENES = 256;
 export const MAX_BARS = 100_000;

@@ -1,5 +1,6 @@
 import { type Draft, readLabel } from './draft.ts';
 import { FUNCTION_NAMES } from './library/library.ts';
+import { STRUDEL_ADVICE } from './library/strudel-only.ts';
 import { quoted, unknownName } from './nearest.ts';
 import { KnockOnError, SetError } from './set-error.ts';
 import type { Name, Statement } from './syntax.ts';
@@ -64,6 +65,8 @@ export class Names {
     if (constant && constant.from < from)
       return `The constant ${quoted(name)} cannot use itself: a set has no recursion.`;
     if (constant) return `The constant ${quoted(name)} is defined further down. Move it above this line.`;
+    const advice = STRUDEL_ADVICE.get(name);
+    if (advice) return advice;
     const machines = [...this.draft.machines.values()];
     if (machines.some(({ sounds }) => sounds.has(name)))
       return `${quoted(name)} is a sound. Play it with s("${name}").`;

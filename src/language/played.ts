@@ -74,9 +74,9 @@ export function noteFor({ machine, sound }: Route, written: Controls, complain?:
   }
   const isVariant = !sound.pitched || note !== undefined;
   const chosen = wrap(Math.floor(numberOr(isVariant ? (n ?? variant) : variant, 0)), MAX_VARIANTS);
-  const pitch = writtenPitch(written, sound.pitched);
-  const played = { sound: sound.name, variant: chosen, controls };
-  return pitch === undefined ? played : { ...played, pitch: inRange('note', pitch, 0, MIDI_MAX, complain) };
+  const asked = writtenPitch(written, sound.pitched);
+  const pitch = asked === undefined ? undefined : inRange('note', asked, 0, MIDI_MAX, complain);
+  return { sound: sound.name, variant: chosen, pitch, controls };
 }
 
 export const lacks = (machine: string, control: string): string =>

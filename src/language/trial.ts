@@ -15,7 +15,10 @@ import type { CompiledTrack } from './track.ts';
 const TRIED_BARS = 2;
 
 /** For all the tracks together, so that no evaluation takes long. */
-const TRIAL_BUDGET = 4 * CYCLE_BUDGET;
+const TRIAL_BUDGET = 3 * CYCLE_BUDGET;
+
+/** Once the set is sure to be refused, it is not worth a wait to find more faults. */
+const BUDGET_AFTER_FAILURE = CYCLE_BUDGET / 4;
 
 /** Turning an event into a note costs as much as this many units of a query's work. */
 const ONSET_WORK = 8;
@@ -68,7 +71,7 @@ export class Trial {
   }
 
   get isSpent(): boolean {
-    return this.work > TRIAL_BUDGET;
+    return this.work > (this.failures.length > 0 ? BUDGET_AFTER_FAILURE : TRIAL_BUDGET);
   }
 
   private play(track: CompiledTrack, bars: number): Onset[] {

@@ -13,6 +13,7 @@ import { callableOf } from './callable.ts';
 export type Convert<T> = (datum: Datum, who: string, range: Range) => T;
 
 const SILENT = plainPart(silence);
+const READS_INPUTS: Part = { ...SILENT, readsInputs: true };
 
 /** One use of a library function. It hands out the arguments as patterns, and keeps note of what was used. */
 export class Call {
@@ -120,11 +121,11 @@ export class Call {
 
   /** Says that the result may have a control. */
   sets(control: string): void {
-    this.mark({ controls: new Map([[control, this.range]]) });
+    this.used.push(Object.assign(plainPart(silence), { controls: new Map([[control, this.range]]) }));
   }
 
   readsInputs(): void {
-    this.mark({ readsInputs: true });
+    this.used.push(READS_INPUTS);
   }
 
   seed(kind: string): number {
@@ -142,9 +143,5 @@ export class Call {
     this.used.push(part);
     this.origins.push(part);
     return part.pattern;
-  }
-
-  private mark(facts: Partial<Part>): void {
-    this.used.push({ ...SILENT, ...facts });
   }
 }

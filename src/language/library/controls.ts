@@ -17,6 +17,7 @@ import { type Definition, type Definitions, method } from './definition.ts';
 import { plainText } from './plain-arguments.ts';
 
 const MIDI_CHANNELS = 16;
+const ENVELOPE = ['attack', 'decay', 'sustain', 'release'];
 
 type Read = (value: Scalar, who: string, range: Range) => Controls;
 
@@ -33,13 +34,14 @@ function control(name: string, read: Read, check?: Check): Definition {
   function make(call: Call): Events {
     const [argument] = call.values;
     const part = argument ? call.part(argument) : call.subject;
+    call.sets(name);
+    call.replacesValues();
+    const controls = call.convert(part, argument?.range ?? call.range, convert);
     const { draft } = call.evaluation;
     for (const { value, range, position } of check ? call.words(part) : []) {
       if (position === 0) draft.checkLater(() => check?.(draft, String(value), range));
     }
-    call.sets(name);
-    call.replacesValues();
-    return call.convert(part, argument?.range ?? call.range, convert);
+    return controls;
   }
   return { form: 'control', make };
 }
@@ -68,6 +70,13 @@ function readFrequency(value: Scalar, who: string, range: Range): Controls {
   const hertz = numberOf(value, who, range);
   if (hertz > 0) return { note: pitchOfHertz(hertz) };
   throw new SetError(`${who} needs a frequency above 0 Hz, not ${hertz}.`, range);
+}
+
+function readEnvelope(value: Scalar, who: string, range: Range): Controls {
+  const parts = String(value).split(':', ENVELOPE.length);
+  return Object.fromEntries(
+    parts.map((part, index) => [ENVELOPE[index], numberOf(atomOf(part), who, range)]),
+  );
 }
 
 function readChord(value: Scalar, _who: string, range: Range): Controls {
@@ -104,6 +113,7 @@ export const CONTROLS: Definitions = {
   variant: numeric('variant'),
   freq: control('note', readFrequency),
   chord: control('chord', readChord),
+  adsr: control('attack', readEnvelope),
   legato: numeric('legato'),
   velocity: numeric('velocity'),
   to: control(

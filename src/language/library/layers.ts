@@ -16,7 +16,7 @@ import { type Definition, type Definitions, maker, method } from './definition.t
 import { plainNumber } from './plain-arguments.ts';
 
 /** Making the most copies that an echo may have. */
-const ECHO_STEPS = 64;
+const ECHO_STEPS = 256;
 
 function withCount(
   change: (pattern: Events, count: number, transform: Transform<Datum>) => Events,

@@ -8,6 +8,7 @@ import {
   controlsOf,
   type Datum,
   finite,
+  merged,
   numberOf,
   pitchOf,
   requirePitch,
@@ -47,7 +48,7 @@ function inScale(datum: Datum, name: string, scale: Scale, range: Range): Datum 
   if (step === undefined) return { ...datum, scale: name };
   const isPitch =
     n === undefined && (datum.scale !== undefined || (datum.note === undefined && typeof bare === 'string'));
-  return { ...others, note: pitchInScale(scale, step, isPitch, range), scale: name };
+  return merged(others, { note: pitchInScale(scale, step, isPitch, range), scale: name });
 }
 
 function scale(pattern: Events, call: Call): Events {

@@ -42,6 +42,7 @@ function unary(change: (number: number) => number): Definition {
 /** Scales between the two arguments, evenly in terms of `warp`. */
 function scaling(warp: (bound: number, call: Call) => number, unwarp: (value: number) => number): Definition {
   return method((_, call) => {
+    call.replacesValues();
     const bound = (index: number): Pattern<number> =>
       call.converted(index, (datum, who, where) => warp(requirePitch(datum, who, where), call));
     const scaled = range(call.convert(call.subject, call.range, numberOf), bound(0), bound(1));

@@ -1,5 +1,4 @@
-import type { Definition } from './definition.ts';
-import { method } from './definition.ts';
+import { type Definition, method } from './definition.ts';
 
 const USE_THE_DESK = (send: string): string => `Use the desk, as in desk(cbm2, { ${send}: 0.3 }).`;
 
@@ -18,7 +17,7 @@ const IGNORED: readonly (readonly [names: string, advice: string])[] = [
   ],
   [
     'cutoff lpf resonance lpq hpf hcutoff hpq bpf bpq lpenv lpattack lpa lpdecay lpd lpsustain lps lprelease lpr ftype ' +
-      'attack decay sustain release adsr vib vibmod penv vowel crush coarse shape distort phaser tremolo fm fmh detune',
+      'attack decay sustain release vib vibmod penv vowel crush coarse shape distort phaser tremolo fm fmh detune',
     '`busker sounds` lists the controls that they have.',
   ],
 ];
@@ -33,3 +32,11 @@ export const STRUDEL_ONLY: ReadonlyMap<string, Definition> = new Map(
     return names.split(' ').map((name) => [name, ignore] as const);
   }),
 );
+
+/** What to say of Strudel's names that cannot be ignored, in place of the nearest spelling. */
+export const STRUDEL_ADVICE: ReadonlyMap<string, string> = new Map([
+  ['samples', 'There are no sample banks: `busker sounds` lists the sounds.'],
+  ['cpm', 'The tempo belongs to the whole set. Write setcpm(30) or bpm(120) on a line of its own.'],
+  ['register', 'Write const name = x => ..., and then use .name().'],
+  ['Math', 'A set is not JavaScript. Use functions such as .floor(), .pow(2) and rand.'],
+]);

@@ -24,6 +24,11 @@ export const SOUND: readonly Row[] = [
   ['freq(hertz)', 'Sets the pitch in Hz.', 'freq("220 330 440")'],
   ['to(machines)', 'Sends events to a machine.', 's("kick*4").to("<cbm1 cbm2>")'],
   ['legato(share)', 'Holds each note for a share of its step.', 'note("c4*4").legato("<0.2 0.9>")', 'clip'],
+  [
+    'adsr(envelope)',
+    'Sets attack, decay, sustain and release in one word.',
+    'note("c3").adsr("0.2:0.1:0.5:0.3").to(dsp)',
+  ],
   ['velocity(level)', 'Multiplies the gain, from 0 to 1.', 's("hat*8").velocity("[1 0.5]*4")', 'vel'],
   [
     '.scale(name)',
