@@ -6,7 +6,7 @@ const FEWEST_CYCLES = 16;
 const MOST_CYCLES = 512;
 
 function check(path: string): void {
-  const performance = loadPerformance(path, 'error');
+  const performance = loadPerformance(path, { lateFailure: 'error' });
   const cycles = Math.min(MOST_CYCLES, Math.max(FEWEST_CYCLES, Math.ceil(naturalLength(performance))));
   const playback = new Playback(performance, cycles);
   const machines = new Set<string>();

@@ -1,15 +1,19 @@
 import { once } from 'node:events';
 import type { Command } from 'commander';
-import { secondsAt } from '../bus/timeline.ts';
+import { secondsAt, type Timeline } from '../bus/timeline.ts';
+import type { FollowedRun } from '../midi/clock/follow-log.ts';
 import { Fraction } from '../pattern/fraction.ts';
-import { naturalLength, Playback } from '../sequencer/playback.ts';
+import { naturalLength, type Performance, Playback } from '../sequencer/playback.ts';
+import { MAX_CYCLES } from '../sequencer/take.ts';
 import type { PlacedOnset } from '../sequencer/track-reader.ts';
+import { MIDI_IN_OPTION, readClockLog } from './midi-log-file.ts';
 import { cycleCount } from './options.ts';
 import { loadPerformance } from './performance-file.ts';
 
 interface EventsOptions {
   readonly cycles?: number;
   readonly json?: boolean;
+  readonly midiIn?: string;
 }
 
 interface Listing {
@@ -21,10 +25,10 @@ interface Listing {
   readonly machine?: string;
 }
 
-function listingOf({ track, onset, shift }: PlacedOnset, seconds: number): Listing {
+function listingOf({ track, onset, shift, begin }: PlacedOnset, timeline: Timeline): Listing {
   const placed = (time: Fraction): string => time.add(Fraction.of(shift)).toString();
   // Nanoseconds keep all that is meant, and drop the noise of floating point.
-  const time = Number(seconds.toFixed(9));
+  const time = Number(secondsAt(timeline, begin).toFixed(9));
   return {
     track,
     begin: placed(onset.begin),
@@ -47,17 +51,24 @@ function plainLine({ track, begin, end, time, value, machine }: Listing): string
   return `${columns.join('  ')}  ${controls.join(' ')}`;
 }
 
+function* listBars(performance: Performance, cycles: number, run?: FollowedRun): Generator<Listing[]> {
+  const end = Math.min(cycles, run?.to ?? cycles);
+  const playback = new Playback(performance, end, undefined, run);
+  for (let cycle = Math.floor(run?.from ?? 0); cycle < end; cycle++) {
+    yield playback.playBar(cycle).map((placed) => listingOf(placed, playback.timeline));
+  }
+}
+
 async function listEvents(path: string, options: EventsOptions): Promise<void> {
-  const performance = loadPerformance(path);
-  const cycles = options.cycles ?? naturalLength(performance);
-  const playback = new Playback(performance, cycles);
+  const performance = loadPerformance(path, { followsClock: options.midiIn !== undefined });
+  const runs = options.midiIn === undefined ? undefined : readClockLog(options.midiIn);
+  const cycles = options.cycles ?? (runs ? MAX_CYCLES : naturalLength(performance));
   const format = options.json ? (listing: Listing): string => JSON.stringify(listing) : plainLine;
-  for (let cycle = 0; cycle < cycles; cycle++) {
-    const onsets = playback.playBar(cycle);
-    const lines = onsets.map(
-      (placed) => `${format(listingOf(placed, secondsAt(playback.timeline, placed.begin)))}\n`,
-    );
-    if (!process.stdout.write(lines.join(''))) await once(process.stdout, 'drain');
+  for (const run of runs ?? [undefined]) {
+    for (const bar of listBars(performance, cycles, run)) {
+      const lines = bar.map((listing) => `${format(listing)}\n`);
+      if (!process.stdout.write(lines.join(''))) await once(process.stdout, 'drain');
+    }
   }
 }
 
@@ -68,5 +79,6 @@ export function addEventsCommand(program: Command): void {
     .argument('<set>', 'a .busk or .take file')
     .option('--cycles <n>', 'how many bars (default: the running order or the take, once)', cycleCount)
     .option('--json', 'print one object a line')
+    .option(...MIDI_IN_OPTION)
     .action(listEvents);
 }

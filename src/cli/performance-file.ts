@@ -8,7 +8,13 @@ import { readerBeside, readText } from './files.ts';
 
 type Problem = Pick<Diagnostic, 'severity' | 'line' | 'column' | 'message'>;
 
-function located(path: string, { severity, line, column, message }: Problem): string {
+interface Use {
+  /** How to treat a set's track that fails after its first bar. A warning, unless said. */
+  readonly lateFailure?: Problem['severity'];
+  readonly followsClock?: boolean;
+}
+
+export function located(path: string, { severity, line, column, message }: Problem): string {
   return `${path}:${line}:${column}: ${severity === 'warning' ? 'warning: ' : ''}${message}`;
 }
 
@@ -19,9 +25,17 @@ function report(path: string, problems: readonly Problem[]): void {
   for (const warning of problems) console.error(located(path, warning));
 }
 
-function loadSet(path: string, source: string, lateFailure: Problem['severity']): Performance {
+function loadSet(path: string, source: string, { lateFailure = 'warning', followsClock }: Use): Performance {
   const compilation = compile(source, { readFile: readerBeside(path) });
   report(path, compilation.diagnostics);
+  const tempo = compilation.score?.tempo;
+  if (tempo && followsClock) {
+    const lines = source.slice(0, tempo.range.from).split(/\r\n?|\n/);
+    const place = { line: lines.length, column: lines[lines.length - 1].length + 1 };
+    report(path, [
+      { ...place, severity: 'warning', message: 'This tempo is ignored while following MIDI clock.' },
+    ]);
+  }
   return {
     actions: actionsOfSet(source),
     compile: () => compilation,
@@ -59,10 +73,8 @@ function loadTake(path: string, text: string): Performance {
   };
 }
 
-/** Reads a set or a take. `lateFailure` says how to treat a set's track that fails after its first bar. */
-export function loadPerformance(path: string, lateFailure: Problem['severity'] = 'warning'): Performance {
+/** Reads a set or a take. */
+export function loadPerformance(path: string, use: Use = {}): Performance {
   const text = readText(path);
-  return looksLikeTake(text) || /\.take$/i.test(path)
-    ? loadTake(path, text)
-    : loadSet(path, text, lateFailure);
+  return looksLikeTake(text) || /\.take$/i.test(path) ? loadTake(path, text) : loadSet(path, text, use);
 }

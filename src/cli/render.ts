@@ -6,8 +6,10 @@ import type { SetFile } from '../bus/setup.ts';
 import { specs } from '../machines/catalogue.ts';
 import { type RenderedBlock, render } from '../rack/render.ts';
 import { naturalLength } from '../sequencer/playback.ts';
+import { MAX_CYCLES } from '../sequencer/take.ts';
 import { UserError } from './errors.ts';
 import { attempt, writeOutput } from './files.ts';
+import { MIDI_IN_OPTION, readClockLog } from './midi-log-file.ts';
 import { cycleCount, numberBetween } from './options.ts';
 import { loadPerformance } from './performance-file.ts';
 import { WavFile } from './wav-file.ts';
@@ -18,6 +20,7 @@ interface RenderFlags {
   readonly rate: number;
   readonly tail: number;
   readonly stems?: string;
+  readonly midiIn?: string;
 }
 
 /** A set chooses only the name of what it saves: always a WAV file, beside the output and never in its place. */
@@ -68,9 +71,14 @@ function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: Rende
 function renderFile(path: string, flags: RenderFlags): void {
   if (resolve(path) === resolve(flags.output))
     throw new UserError(`${path}: the output would overwrite the set`);
-  const performance = loadPerformance(path);
-  const cycles = flags.cycles ?? naturalLength(performance);
-  writeBlocks(path, render(performance, { cycles, sampleRate: flags.rate, tailSeconds: flags.tail }), flags);
+  const performance = loadPerformance(path, { followsClock: flags.midiIn !== undefined });
+  const runs = flags.midiIn === undefined ? undefined : readClockLog(flags.midiIn);
+  const cycles = flags.cycles ?? (runs ? MAX_CYCLES : naturalLength(performance));
+  writeBlocks(
+    path,
+    render(performance, { cycles, runs, sampleRate: flags.rate, tailSeconds: flags.tail }),
+    flags,
+  );
 }
 
 export function addRenderCommand(program: Command): void {
@@ -83,5 +91,6 @@ export function addRenderCommand(program: Command): void {
     .option('--rate <hz>', 'the sample rate', numberBetween(8000, 192_000, 'whole'), 48_000)
     .option('--tail <seconds>', 'time after the last bar for notes to ring out', numberBetween(0, 3600), 0)
     .option('--stems <folder>', 'also write each machine, before the desk, as <folder>/<machine>.wav')
+    .option(...MIDI_IN_OPTION)
     .action(renderFile);
 }

@@ -1,6 +1,9 @@
-import { cycleAt, secondsAt } from '../bus/timeline.ts';
+import type { Send } from '../bus/messages.ts';
 import { BLOCK_FRAMES } from '../machines/machine.ts';
-import { type Performance, Playback } from '../sequencer/playback.ts';
+import type { FollowedRun } from '../midi/clock/follow-log.ts';
+import { LogFeed } from '../midi/clock/log-feed.ts';
+import { TempoFeed } from '../sequencer/feed.ts';
+import type { Performance } from '../sequencer/playback.ts';
 import { prepare } from './prepare.ts';
 import { Rack } from './rack.ts';
 
@@ -8,6 +11,8 @@ export interface RenderOptions {
   readonly cycles: number;
   readonly sampleRate: number;
   readonly tailSeconds: number;
+  /** What a MIDI clock did, to follow in place of the set's tempo. */
+  readonly runs?: readonly FollowedRun[];
 }
 
 /** One block of a render. The samples are in `rack.mixer` until the next is asked for. */
@@ -28,30 +33,18 @@ export const runUpFrames = (sampleRate: number): number =>
 
 /** Plays a performance block by block, in flat memory. Sample 0 is cycle 0, and the length is exact. */
 export function* render(performance: Performance, options: RenderOptions): Generator<RenderedBlock> {
-  const { cycles, sampleRate, tailSeconds } = options;
+  const { cycles, runs, sampleRate, tailSeconds } = options;
   const rack = new Rack(sampleRate);
   rack.frame = -runUpFrames(sampleRate);
-  const playback = new Playback(performance, cycles, (message) => rack.receive(prepare(message)));
-  let settledBars = 0;
-  let length = Number.POSITIVE_INFINITY;
+  const send: Send = (message) => rack.receive(prepare(message));
+  const feed = runs ? new LogFeed(performance, cycles, send, runs) : new TempoFeed(performance, cycles, send);
 
   while (true) {
-    const reached = settledBars === 0 ? 0 : cycleAt(playback.timeline, rack.horizonSeconds);
-    while (settledBars <= reached && length === Number.POSITIVE_INFINITY) {
-      playback.playBar(settledBars++);
-      // The tempo may change up to the last bar, so only now is the length known.
-      if (settledBars >= cycles)
-        length = Math.round((secondsAt(playback.timeline, cycles) + tailSeconds) * sampleRate);
-    }
+    const progress = feed.advance(rack.horizonSeconds);
+    const length = Math.round((feed.seconds + tailSeconds) * sampleRate);
     const { frame } = rack;
     if (frame >= length) return;
     rack.process();
-    if (frame < 0) continue;
-    yield {
-      rack,
-      frame,
-      frames: Math.min(BLOCK_FRAMES, length - frame),
-      progress: Math.min(1, reached / cycles),
-    };
+    if (frame >= 0) yield { rack, frame, frames: Math.min(BLOCK_FRAMES, length - frame), progress };
   }
 }

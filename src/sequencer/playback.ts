@@ -34,17 +34,32 @@ export function naturalLength({ actions, compile }: Performance): number {
   return afterLastAction === 1 ? runningOrder || DEFAULT_CYCLES : Math.max(afterLastAction, runningOrder);
 }
 
-/** Plays a performance with no clock, as fast as it is asked to. Second 0 is cycle 0. */
+/** A part of a song that an outside clock played. */
+export interface ClockedRun {
+  readonly from: number;
+  readonly timeline: Timeline;
+}
+
+/** What was done before a run began is done as it begins, save for what only sounded then. */
+function joinedAt(cycle: number, action: Action): Action | undefined {
+  if (action.at >= cycle) return action;
+  if (action.do === 'evaluate') return { ...action, at: cycle, now: true };
+  return action.do === 'note' || action.do === 'panic' ? undefined : { ...action, at: cycle };
+}
+
+/** Plays a performance as fast as it is asked to. Second 0 is cycle 0, unless an outside clock's run is given. */
 export class Playback {
   timeline: Timeline = { origin: 0, anchors: [{ cycle: 0, seconds: 0, cps: DEFAULT_CPS }] };
   private readonly performance: Performance;
   private readonly sequencer: Sequencer;
   private queued: PlacedOnset[] = [];
   private next = 0;
+  private readonly from: number;
 
-  constructor(performance: Performance, cycles: number, send: Send = () => {}) {
+  constructor(performance: Performance, cycles: number, send: Send = () => {}, clocked?: ClockedRun) {
     this.performance = performance;
-    send({ type: 'start', run: 1, cycle: 0 });
+    this.from = clocked?.from ?? 0;
+    send({ type: 'start', run: 1, cycle: this.from });
     this.sequencer = new Sequencer(
       {
         send,
@@ -52,14 +67,14 @@ export class Playback {
           this.queued = this.queued.filter(({ begin }) => begin < from).concat(onsets);
         },
         replanned: () => {
-          this.timeline = { origin: 0, anchors: this.sequencer.anchors };
+          this.timeline = clocked?.timeline ?? { origin: 0, anchors: this.sequencer.anchors };
           send({ type: 'timeline', timeline: this.timeline });
         },
         failed: (failure) => {
           if (failure.cycle < cycles) performance.failed?.(failure);
         },
       },
-      0,
+      this.from,
       cycles,
     );
   }
@@ -68,7 +83,8 @@ export class Playback {
   playBar(cycle: number): PlacedOnset[] {
     const { actions, compile } = this.performance;
     for (; this.next < actions.length && actions[this.next].at < cycle + 1; this.next++) {
-      const action = actions[this.next];
+      const action = joinedAt(this.from, actions[this.next]);
+      if (!action) continue;
       if (action.do !== 'evaluate') {
         this.sequencer.perform(action);
         continue;

@@ -1,21 +1,21 @@
-import { ALREADY, type Send } from '../bus/messages.ts';
-import { cycleAt, type Timeline } from '../bus/timeline.ts';
+import type { Send } from '../bus/messages.ts';
+import { cpsToBpm, cycleAt, elapsedAt, type Timeline, tempoAt } from '../bus/timeline.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
 import type { Compilation } from '../language/score.ts';
 import type { Action, Gesture } from './action.ts';
-import { applyGesture, standingGestures } from './changes.ts';
 import { outlineOf, sectionOf, stepOf } from './describe.ts';
-import { Installer } from './installer.ts';
 import type { Outline, Section, Step } from './outlook.ts';
 import { Sequencer } from './sequencer.ts';
-import { AT_REST, type Revision, type Situation } from './situation.ts';
+import { cpsOf, type Revision } from './situation.ts';
+import { Standby } from './standby.ts';
 import type { TrackFailure } from './track-reader.ts';
 
 export interface Evaluation {
   readonly source: string;
   readonly diagnostics: readonly Diagnostic[];
-  /** Both are absent when it failed. */
+  /** Absent when it failed. */
   readonly outline?: Outline;
+  /** Absent too while it waits for an outside clock to start. */
   readonly lands?: number;
 }
 
@@ -55,30 +55,41 @@ interface Run {
   timeline?: Timeline;
   /** The cycle up to which the rack is known to have played. */
   reached: number;
+  isSteered?: boolean;
 }
 
-/** Made while stopped, these say how the next run opens. */
-const OPENING_GESTURES: ReadonlySet<Gesture['do']> = new Set(['cue', 'seek', 'tempo']);
+/** Rounded up to a number that is short in a take. */
+const stampOf = (timeline: Timeline, seconds: number): number =>
+  Math.ceil(cycleAt(timeline, seconds) * 1e6) / 1e6;
 
 /** Starts and stops runs, and gives each gesture its cycle. Times in seconds are on the rack's clock. */
 export class Transport {
   countInBars = 0;
+  /** While true, an evaluation does not start a run: an outside clock does, with `resume`. */
+  waitsForClock = false;
   private readonly host: TransportHost;
   private run: Run | undefined;
   private runs = 0;
   private revisions = 0;
-  /** How things stand while stopped. */
-  private standing: Situation = AT_REST;
-  private opening: Gesture[] = [];
-  private standingInstaller: Installer;
+  private readonly standby: Standby;
+  /** The last set that compiled, and the sliders moved since. */
+  private latest: { readonly revision: Revision; readonly sliders: Map<string, Gesture> } | undefined;
 
   constructor(host: TransportHost) {
     this.host = host;
-    this.standingInstaller = new Installer(host.send);
+    this.standby = new Standby(host.send, (section) => host.tell('sections', [section]));
   }
 
   get timeline(): Timeline | undefined {
     return this.run?.timeline;
+  }
+
+  get isRunning(): boolean {
+    return this.run !== undefined;
+  }
+
+  get isSteered(): boolean {
+    return this.run?.isSteered ?? false;
   }
 
   /** True between the evaluation that opens a run and the `launch` that gives it a time. */
@@ -97,12 +108,14 @@ export class Transport {
   /** `seconds` is the earliest time at which the rack can still act on it. Follow with `advance`. */
   perform(ready: ReadyGesture, seconds: number): void {
     const { run } = this;
+    if (ready.revision) this.latest = { revision: ready.revision, sliders: new Map() };
+    if (ready.gesture.do === 'slider') this.latest?.sliders.set(ready.gesture.id, ready.gesture);
     if (!run) {
       this.performStopped(ready);
       return;
     }
-    const cycle = run.timeline ? cycleAt(run.timeline, seconds) : run.reached;
-    this.performAt(ready, Math.max(run.sequencer.earliest, Math.ceil(cycle * 1e6) / 1e6));
+    const cycle = run.timeline ? stampOf(run.timeline, seconds) : run.reached;
+    this.performAt(ready, Math.max(run.sequencer.earliest, cycle));
   }
 
   /** For a gesture whose cycle is known already, as in a take. It must not be earlier than the last. */
@@ -150,14 +163,15 @@ export class Transport {
         failed: (failure) => host.tell('trackFailed', failure),
         replanned: (stretches) => {
           host.tell('sections', stretches.map(sectionOf));
-          if (run.timeline) this.setTimeline(run, run.timeline.origin);
+          if (run.timeline && !run.isSteered)
+            this.setTimeline(run, { ...run.timeline, anchors: sequencer.anchors });
         },
       },
       cycle,
     );
     const run: Run = { number: ++this.runs, sequencer, reached: cycle };
     this.run = run;
-    host.send({ type: 'start', run: run.number, cycle: cycle - this.countInBars });
+    host.send({ type: 'start', run: run.number, cycle: cycle - (this.waitsForClock ? 0 : this.countInBars) });
     host.tell('started', { run: run.number, cycle });
   }
 
@@ -169,55 +183,73 @@ export class Transport {
     const { run } = this;
     if (!run || run.timeline) return;
     run.sequencer.advance(run.reached);
-    this.setTimeline(run, align(seconds + this.countInBars / run.sequencer.anchors[0].cps));
+    const { anchors } = run.sequencer;
+    this.setTimeline(run, { origin: align(seconds + this.countInBars / anchors[0].cps), anchors });
   }
 
-  private setTimeline(run: Run, origin: number): void {
-    run.timeline = { origin, anchors: run.sequencer.anchors };
-    this.host.send({ type: 'timeline', timeline: run.timeline });
-    this.host.tell('timeline', run.timeline);
+  /** Opens a run of the latest set at a cycle, for an outside clock to `steer`. */
+  resume(cycle: number): void {
+    if (!this.latest) return;
+    const { revision, sliders } = this.latest;
+    const gesture: Gesture = { do: 'evaluate', source: revision.source, now: true };
+    this.open({ gesture, diagnostics: [], revision }, cycle, [...sliders.values()]);
+  }
+
+  /** Plays the run by an outside clock's timeline. Its tempo overrules the set's, and goes into the take. */
+  steer(timeline: Timeline, seconds: number): void {
+    const { run } = this;
+    if (!run) return;
+    run.isSteered = true;
+    const at = Math.max(run.sequencer.earliest, run.timeline ? stampOf(timeline, seconds) : run.reached);
+    const cps = tempoAt(timeline, at);
+    const situation = run.sequencer.situationAt(at);
+    if (situation.rate !== 1) this.performAt(this.ready({ do: 'rate', factor: 1 }), at);
+    if (Math.abs(cpsOf(situation) - cps) > 1e-9)
+      this.performAt(this.ready({ do: 'tempo', bpm: cpsToBpm(cps) }), at);
+    run.sequencer.advance(run.reached);
+    this.setTimeline(run, timeline);
+  }
+
+  /** Goes on by the run's own tempo from this time, without a jump. */
+  stopSteering(seconds: number): void {
+    const { run } = this;
+    if (!run?.isSteered || !run.timeline) return;
+    run.isSteered = false;
+    const { anchors } = run.sequencer;
+    const origin = seconds - elapsedAt({ origin: 0, anchors }, cycleAt(run.timeline, seconds));
+    this.setTimeline(run, { origin, anchors });
+  }
+
+  private setTimeline(run: Run, timeline: Timeline): void {
+    run.timeline = timeline;
+    this.host.send({ type: 'timeline', timeline });
+    this.host.tell('timeline', timeline);
   }
 
   private endRun(run: Run, at: number): void {
-    const { revision, desk, muted, soloed, inputs, rate, hold, loop } = run.sequencer.situationAt(at);
     this.run = undefined;
-    this.standingInstaller = new Installer(this.host.send);
     this.host.send({ type: 'stop' });
     this.host.tell('stopped', { run: run.number });
-    this.stand({ ...AT_REST, revision, desk, muted, soloed, inputs, rate, hold, loop });
-  }
-
-  private stand(situation: Situation): void {
-    this.standing = situation;
-    this.host.send({ type: 'desk', changes: [{ at: ALREADY, desk: situation.desk }] });
-    this.host.tell('sections', [sectionOf({ from: 0, situation: { ...situation, revision: undefined } })]);
+    this.standby.enter(run.sequencer.situationAt(at));
   }
 
   private performStopped(ready: ReadyGesture): void {
     const { gesture, diagnostics, revision } = ready;
-    if (gesture.do === 'evaluate') {
-      if (revision) this.open(ready);
-      else this.host.tell('evaluated', { source: gesture.source, diagnostics });
-    } else if (gesture.do === 'note' || gesture.do === 'release') {
-      this.standingInstaller.sendKey({ ...gesture, at: 0 }, this.standing.revision?.score);
-    } else if (gesture.do === 'stop' || gesture.do === 'panic') {
-      this.host.send({ type: 'silence', at: 0 });
-    } else {
-      if (OPENING_GESTURES.has(gesture.do)) {
-        this.opening = [
-          ...this.opening.filter((other) => (other.do === 'tempo') !== (gesture.do === 'tempo')),
-          gesture,
-        ];
-      }
-      this.stand(applyGesture(this.standing, gesture));
-    }
+    if (gesture.do !== 'evaluate') this.standby.perform(gesture);
+    else if (revision && !this.waitsForClock) this.open(ready, 0, []);
+    else
+      this.host.tell('evaluated', {
+        source: gesture.source,
+        diagnostics,
+        outline: revision && outlineOf(revision),
+      });
   }
 
-  private open(evaluation: ReadyGesture): void {
-    const before = standingGestures(this.standing).map((gesture) => this.ready(gesture));
-    const after = this.opening.map((gesture) => this.ready(gesture));
-    this.opening = [];
-    this.beginRun();
-    for (const ready of [...before, evaluation, ...after]) this.performAt(ready, 0);
+  private open(evaluation: ReadyGesture, cycle: number, sliders: readonly Gesture[]): void {
+    const { before, after } = this.standby.leave();
+    this.beginRun(cycle);
+    for (const gesture of before) this.performAt(this.ready(gesture), cycle);
+    this.performAt(evaluation, cycle);
+    for (const gesture of [...sliders, ...after]) this.performAt(this.ready(gesture), cycle);
   }
 }

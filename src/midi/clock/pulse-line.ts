@@ -14,7 +14,7 @@ export interface PulseLine extends Pulse {
 const SHORTEST_WINDOW = 8;
 const WINDOW_GROWTH = 1.4;
 /** How many standard errors a window may stray from the shorter ones. */
-const AGREEMENT = 2.5;
+const AGREEMENT = 3.5;
 
 export const timeOf = (line: PulseLine, index: number): number =>
   line.seconds + (index - line.index) * line.period;

@@ -1,3 +1,4 @@
+import { type ClockReading, systemSeconds } from './audio-clock.ts';
 import { type Device, PROCESSOR_NAME } from './protocol.ts';
 import workletUrl from './worklet.ts?worker&url';
 
@@ -61,13 +62,18 @@ export class AudioOutput {
     return this.directChannels;
   }
 
+  /** The device's own word on when its latest sample was heard. Nothing while it is not playing. */
+  reading(): ClockReading | undefined {
+    const { contextTime, performanceTime } = this.context.getOutputTimestamp();
+    if (this.context.state !== 'running' || !contextTime || !performanceTime) return undefined;
+    return { system: systemSeconds(performanceTime), heard: contextTime };
+  }
+
   /** The time on the rack's clock that is leaving the loudspeakers now. */
   heardSeconds(): number {
     const { context } = this;
-    const { contextTime, performanceTime } = context.getOutputTimestamp();
-    if (context.state !== 'running' || !contextTime || !performanceTime) {
-      return context.currentTime - (context.outputLatency || 0);
-    }
-    return Math.min(context.currentTime, contextTime + (performance.now() - performanceTime) / 1000);
+    const reading = this.reading();
+    if (!reading) return context.currentTime - (context.outputLatency || 0);
+    return Math.min(context.currentTime, reading.heard + systemSeconds() - reading.system);
   }
 }

@@ -6,6 +6,7 @@ import { BLOCK_FRAMES } from '../../machines/machine.ts';
 import { prepare } from '../../rack/prepare.ts';
 import type { Gesture } from '../../sequencer/action.ts';
 import { Transport } from '../../sequencer/transport.ts';
+import { AudioClock } from './audio-clock.ts';
 import type { Device, EngineEvents, FromWorklet, ToWorklet } from './protocol.ts';
 
 /** For querying and posting a phrase, on top of the buffer that the browser may render at any moment. */
@@ -19,6 +20,7 @@ const URGENT: ReadonlySet<Gesture['do']> = new Set(['note', 'release', 'stop']);
 export class Conductor {
   readonly events: Emitter<EngineEvents> = new Emitter();
   readonly transport: Transport;
+  readonly audioClock: AudioClock = new AudioClock();
   /** What a set may load, by the name that it uses. */
   readonly files: Map<string, Uint8Array> = new Map();
   /** Where the sequencer's messages go. A network puts itself in between. */

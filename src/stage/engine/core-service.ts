@@ -4,6 +4,7 @@ import type { Inspection } from '../../machines/machine.ts';
 import type { Gesture } from '../../sequencer/action.ts';
 import { outlineOf } from '../../sequencer/describe.ts';
 import type { Evaluation } from '../../sequencer/transport.ts';
+import type { ClockReading } from './audio-clock.ts';
 import type { Device, EngineEvents } from './protocol.ts';
 import type { Service } from './service.ts';
 
@@ -18,6 +19,7 @@ export interface CoreMethods {
   setDevice(device: Device): void;
   setMetronome(on: boolean): void;
   setCountIn(bars: number): void;
+  readClock(reading: ClockReading): void;
   /** Replaces the files that a set may load. */
   setFiles(files: readonly SetFile[]): void;
 }
@@ -57,6 +59,7 @@ export const coreService: Service<CoreMethods, EngineEvents> = {
         conductor.device = device;
       },
       setMetronome: (on) => conductor.toRack({ type: 'click', on }),
+      readClock: (reading) => conductor.audioClock.add(reading),
       setCountIn(bars): void {
         conductor.transport.countInBars = bars;
       },

@@ -18,6 +18,8 @@ export interface AllEvents extends EngineEvents {
   gesture: Gesture;
 }
 
+const REPORTS_PER_READING = 6;
+
 /** The page's handle on the worker and the worklet. */
 export class Engine {
   problem: string | undefined = audioProblem();
@@ -54,6 +56,7 @@ export class Engine {
       this.events.emit('audioState', this.audioState),
     );
     void this.connect(this.output);
+    this.shareClock(this.output);
   }
 
   get context(): AudioContext | undefined {
@@ -154,6 +157,15 @@ export class Engine {
     this.directOutputs = this.machinesToRoute(on);
     this.output?.route(this.directOutputs.length);
     void this.core.setDirectOutputs(this.directOutputs);
+  }
+
+  /** Reports set the pace, since a hidden page's timers are slowed. */
+  private shareClock(output: AudioOutput): void {
+    let reports = 0;
+    this.on('report', () => {
+      const reading = reports++ % REPORTS_PER_READING === 0 && output.reading();
+      if (reading) void this.core.readClock(reading);
+    });
   }
 
   private async connect(output: AudioOutput): Promise<void> {
