@@ -1,0 +1,268 @@
+import type { Segment } from '../assembly/image.ts';
+import { hex } from '../hex.ts';
+import type { BareChip, Watch } from '../toolchain.ts';
+import { Bus } from './bus.ts';
+import { Interpreter } from './interpreter/interpreter.ts';
+import { ADDRESS_MASK, CELL, cellOf, MARK, MEMORY_WORDS, SR, URGENT } from './layout.ts';
+import type { HostPort } from './ports/host.ts';
+import { Ports } from './ports/ports.ts';
+import { isActiveOnRead } from './ports/registers.ts';
+import type { SerialPort } from './ports/serial.ts';
+import type { Program, Translation } from './program.ts';
+import { State } from './state.ts';
+import type { Instruction } from './table/decode.ts';
+import { fixedTarget, testsBit } from './table/flow.ts';
+import { isAbsolute, type SpaceName, signed, WORD_MASK } from './table/operand.ts';
+
+export interface Wiring {
+  /** Of the serial port. The default is 48 kHz at 100 MHz. */
+  readonly cyclesPerFrame?: number;
+  /** No peripherals: their addresses are memory like any other. A translation must be made for the same. */
+  readonly isBare?: boolean;
+  readonly watch?: Watch;
+}
+
+export interface Swap {
+  /** X and Y stay, but for segments that differ from the old program's. */
+  readonly keepData?: boolean;
+  /** No reset follows. Only for a program whose running code has not moved. */
+  readonly keepState?: boolean;
+}
+
+/**
+ * Work outside translated code takes the host some fifty times as long as a cycle inside it, so a program
+ * earns it with cycles. Without this limit, one that strayed would hold up the audio thread.
+ */
+const ALLOWANCE = { cyclesEach: 64, most: 20_000 } as const;
+/** Translated code returns this often, which is when the engine can move to its optimised form. */
+const MAX_BUDGET = 1 << 16;
+const EXCEPTIONS = {
+  stack: { vector: 0x02, reason: 'Stack overflow or underflow' },
+  illegal: { vector: 0x04, reason: 'Illegal instruction' },
+  trap: { vector: 0x08, reason: 'TRAP with no handler' },
+} as const;
+const [M0, VBA] = ['m0', 'vba'].map(cellOf);
+const SPACE_NAMES: readonly SpaceName[] = ['x', 'y', 'p'];
+
+/** A DSP56303. It runs a program's translation where there is one, and interprets the rest. */
+export class Dsp56300 implements BareChip {
+  cycles = 0;
+  /** Those spent in WAIT or in a polling loop. */
+  idleCycles = 0;
+  /** How many instructions the interpreter has run. */
+  interpreted = 0;
+  halt: string | undefined;
+  readonly state = new State();
+  /** Sign-extended words. Whatever is written here must be one too. */
+  readonly x = this.state.cells.subarray(CELL.x, CELL.x + MEMORY_WORDS);
+  readonly y = this.state.cells.subarray(CELL.y, CELL.y + MEMORY_WORDS);
+  readonly host: HostPort;
+  readonly serial: SerialPort;
+
+  private readonly cells = this.state.cells;
+  private readonly ports: Ports;
+  private readonly bus: Bus;
+  private readonly interpreter: Interpreter;
+  private readonly isBare: boolean;
+  private program: Program = { segments: [] };
+  private runUnits: (() => void) | undefined;
+  /** The cycle at which translated code has no budget left. */
+  private deadline = 0;
+  private allowance: number = ALLOWANCE.most;
+  private isWaiting = false;
+  private exception: number | undefined;
+
+  constructor(program: Program, { cyclesPerFrame = 100e6 / 48000, isBare = false, watch }: Wiring = {}) {
+    this.isBare = isBare;
+    this.ports = new Ports(this.cells, cyclesPerFrame);
+    this.host = this.ports.host;
+    this.serial = this.ports.serial;
+    this.bus = new Bus(this.cells, this, isBare ? undefined : this.ports, watch);
+    this.interpreter = new Interpreter(this.state, this.bus, this);
+    this.load(program, { keepData: true });
+  }
+
+  get pc(): number {
+    return this.state.pc;
+  }
+
+  set pc(address: number) {
+    this.state.pc = address;
+  }
+
+  /** Unsigned, and with no side effect. Flags that the program never reads may be out of date. */
+  register(name: string): number {
+    return this.state.get(name);
+  }
+
+  setRegister(name: string, word: number): void {
+    this.state.set(name, word);
+  }
+
+  read(space: SpaceName, address: number): number {
+    return this.bus.read(space, address, false);
+  }
+
+  write(space: SpaceName, address: number, word: number): void {
+    this.bus.write(space, address, word, false);
+  }
+
+  /** Memory and the count of cycles stay. */
+  reset(): void {
+    this.state.reset();
+    this.ports.reset();
+    this.interpreter.reset();
+    this.halt = undefined;
+    this.exception = undefined;
+    this.isWaiting = false;
+    this.allowance = ALLOWANCE.most;
+  }
+
+  load(program: Program, { keepData = false, keepState = false }: Swap = {}): void {
+    const { cells } = this;
+    cells.fill(0, keepData ? CELL.p : CELL.x);
+    for (const segment of program.segments) {
+      const isKept =
+        keepData && segment.space !== 'p' && this.program.segments.some((old) => isSame(old, segment));
+      if (isKept) continue;
+      const base = CELL[segment.space as SpaceName];
+      const { start, words } = segment;
+      for (let index = 0; index < words.length; index++) {
+        cells[base + ((start + index) & ADDRESS_MASK)] = signed(words[index]);
+      }
+    }
+    this.program = program;
+    this.runUnits = program.translation && this.link(program.translation);
+    if (!keepState) this.reset();
+  }
+
+  private link({ module, bounds, loopEnds }: Translation): () => void {
+    const { cells, bus } = this;
+    bus.bounds = bounds;
+    for (let index = 0; index < bounds.length; index += 2) {
+      cells[CELL.marks + bounds[index]] |= index / 2 + 1;
+      for (let at = bounds[index]; at < bounds[index + 1]; at++) cells[CELL.marks + at] |= MARK.translated;
+    }
+    for (const end of loopEnds) cells[CELL.marks + end] |= MARK.loopEnd;
+    const chip = {
+      memory: this.state.memory,
+      read: (address: number, budget: number): number => {
+        this.cycles = this.deadline - budget;
+        const word = signed(bus.read('x', address, true));
+        this.afterAccess();
+        return word;
+      },
+      write: (space: number, address: number, word: number, budget: number): void => {
+        this.cycles = this.deadline - budget;
+        bus.write(SPACE_NAMES[space], address, word, true);
+        this.afterAccess();
+      },
+    };
+    return new WebAssembly.Instance(module, { chip }).exports.run as () => void;
+  }
+
+  private afterAccess(): void {
+    const { cells } = this;
+    if (--this.allowance < 0 && !this.isBare) cells[CELL.request] = URGENT;
+    if (cells[CELL.request] !== URGENT) cells[CELL.request] = this.ports.request();
+  }
+
+  /** It may overshoot by one unit or one REP. Only peripherals' events before `untilCycle` happen. */
+  run(untilCycle: number): void {
+    const { ports, cells, interpreter } = this;
+    const isRationed = this.runUnits !== undefined && !this.isBare;
+    while (this.cycles < untilCycle && this.halt === undefined) {
+      const start = this.cycles;
+      ports.advance(start);
+      this.deadline = Math.min(untilCycle, ports.nextEvent, start + MAX_BUDGET);
+      const request = ports.request();
+      cells[CELL.request] = request;
+      if (interpreter.isRepeating) this.interpret();
+      else if (this.exception !== undefined) this.interrupt(this.exception, 3);
+      else if (request > ((this.state.modes >> SR.maskShift) & 3))
+        this.interrupt(ports.acknowledge(), request - 1);
+      else if (this.isWaiting) this.idle(1);
+      else if (!this.runTranslated()) this.interpret();
+
+      if (cells[CELL.hasStackError]) this.raise('stack', this.pc);
+      this.allowance = Math.min(
+        this.allowance - 1 + (this.cycles - start) / ALLOWANCE.cyclesEach,
+        ALLOWANCE.most,
+      );
+      if (isRationed && this.allowance < 0)
+        this.stop('Too much untranslated code, port traffic or interrupts', this.pc);
+    }
+    if (this.halt === undefined) ports.advance(untilCycle - 1);
+    else if (!this.isBare) this.cycles = Math.max(this.cycles, untilCycle);
+  }
+
+  /** False if there is no unit here, or the chip is in a mode that the translation does not allow for. */
+  private runTranslated(): boolean {
+    const { cells, runUnits, cycles } = this;
+    const { translation } = this.program;
+    if (!runUnits || !translation || this.state.modes & translation.clearModes) return false;
+    for (let n = 0; n < 8; n++) {
+      if (cells[M0 + n] !== WORD_MASK && (translation.linearPointers >> n) & 1) return false;
+    }
+    cells[CELL.budget] = Math.ceil(this.deadline - cycles);
+    this.deadline = cycles + cells[CELL.budget];
+    cells[CELL.idle] = 0;
+    runUnits();
+    this.cycles = this.deadline - cells[CELL.budget];
+    this.idleCycles += cells[CELL.idle];
+    return this.cycles !== cycles;
+  }
+
+  private interpret(): void {
+    this.interpreted++;
+    const instruction = this.interpreter.step();
+    if (this.pc === instruction.address && isPoll(instruction)) this.idle(instruction.cycles);
+  }
+
+  /** Skips to the deadline, in whole turns of a loop. */
+  private idle(cyclesPerTurn: number): void {
+    const skipped = Math.max(0, Math.ceil((this.deadline - this.cycles) / cyclesPerTurn)) * cyclesPerTurn;
+    this.cycles += skipped;
+    this.idleCycles += skipped;
+  }
+
+  private interrupt(vector: number, level: number): void {
+    this.exception = undefined;
+    this.isWaiting = false;
+    this.interpreter.interrupt(this.cells[VBA] + vector, level);
+  }
+
+  /** For the interpreter. */
+  system(mnemonic: string, address: number): void {
+    if (mnemonic === 'wait') this.isWaiting = true;
+    else if (mnemonic === 'reset') this.ports.reset();
+    else if (mnemonic === 'illegal' || mnemonic === 'trap') this.raise(mnemonic, address);
+    else this.stop(mnemonic.toUpperCase(), address);
+  }
+
+  /** An empty vector would only hide the fault, so the chip halts instead. */
+  private raise(kind: keyof typeof EXCEPTIONS, address: number): void {
+    const { vector, reason } = EXCEPTIONS[kind];
+    const handler = this.cells[VBA] + vector;
+    this.cells[CELL.hasStackError] = 0;
+    if (this.read('p', handler) === 0 || address === handler) this.stop(reason, address);
+    else this.exception = vector;
+  }
+
+  private stop(reason: string, address: number): void {
+    this.halt ??= `${reason} at P:$${hex(address, 6)}`;
+  }
+}
+
+function isSame(one: Segment, other: Segment): boolean {
+  if (one.space !== other.space || one.start !== other.start || one.words.length !== other.words.length)
+    return false;
+  return one.words.every((word, index) => word === other.words[index]);
+}
+
+/** Whether a jump to itself can only be ended from outside. */
+function isPoll(instruction: Instruction): boolean {
+  if (instruction.operation !== 'jump' || fixedTarget(instruction) === undefined) return false;
+  const tested = instruction.operands[1];
+  return !testsBit(instruction) || (isAbsolute(tested) && !isActiveOnRead(tested.value));
+}
