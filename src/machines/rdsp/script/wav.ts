@@ -1,4 +1,7 @@
-import wavefile from 'wavefile';
+import * as wavefile from 'wavefile';
+
+/** A bundler finds the package's named exports, and Node only its default one. */
+const { WaveFile }: typeof wavefile = Reflect.get(wavefile, 'default') ?? wavefile;
 
 /** A file's sound as one channel, from -1 to 1. */
 export interface Recording {
@@ -67,7 +70,7 @@ function unpack(
   bits: number,
   isLittleEndian: boolean,
 ): [Float32Array, number, number] {
-  const wav = new wavefile.WaveFile();
+  const wav = new WaveFile();
   const depth = { [FORMAT.FLOAT]: bits === 32 ? '32f' : '64', [FORMAT.A_LAW]: '8a', [FORMAT.MU_LAW]: '8m' }[
     code
   ];
