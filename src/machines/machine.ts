@@ -55,6 +55,8 @@ export interface Machine<Program = unknown> {
   inspect(): Inspection;
   /** Hands over a file that the machine has saved, once. */
   takeSavedFile?(): SetFile | undefined;
+  /** Hands over text that a script has printed, once. */
+  takePrinted?(): string | undefined;
 }
 
 /** What a machine's folder exports from `board.ts`, for the audio thread. */

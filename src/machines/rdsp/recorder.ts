@@ -68,7 +68,9 @@ export class Recorder {
   }
 
   take(): SetFile | undefined {
-    return this.saved.shift();
+    const file = this.saved.shift();
+    // Two saves of one recording share a buffer, which may have left with the first.
+    return file?.bytes.length === 0 ? undefined : file;
   }
 
   hear(left: Int16Array, right: Int16Array, frames: number): void {

@@ -92,7 +92,7 @@ const meter = ({ level }: Effect): number => Math.min(255, 28 * Math.log2(1 + (l
 function captureEffects({ switches, chorus, delay, reverb }: Bus): Uint8Array {
   return Uint8Array.of(
     switches,
-    ...[chorus.rate * 16 - 1, chorus.depth, meter(chorus)],
+    ...[chorus.rate, chorus.depth, meter(chorus)],
     ...[Math.min(255, delay.centiseconds), delay.feedback, meter(delay)],
     ...[Number(reverb.space.kind === 'hall'), reverb.space.size, meter(reverb)],
   );

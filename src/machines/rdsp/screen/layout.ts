@@ -53,5 +53,5 @@ export const SCOPE_POINTS = 96;
 /** Silence in a trace. */
 export const MIDDLE = 128;
 
-export const CONSOLE_LINES = 7;
+export const CONSOLE_LINES = 9;
 export const CONSOLE_COLUMNS = 44;
