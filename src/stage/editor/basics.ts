@@ -30,5 +30,7 @@ export const basics: Extension = [
   keymap.of(bindings),
   EditorState.allowMultipleSelections.of(true),
   EditorView.lineWrapping,
+  // Room for the list of problems, which may open over the line being typed.
+  EditorView.scrollMargins.of(() => ({ bottom: 90 })),
   EditorView.contentAttributes.of({ 'aria-label': 'The set' }),
 ];

@@ -10,7 +10,7 @@ export const colours: HighlightStyle = HighlightStyle.define([
   { tag: tags.special(tags.string), color: '#b9d6a3' },
   { tag: [tags.number, tags.bool], color: 'var(--amber)' },
   { tag: tags.labelName, color: '#fff', fontWeight: 'bold' },
-  { tag: tags.definition(tags.propertyName), color: '#fff', fontWeight: 'bold' },
+  { tag: tags.definition(tags.propertyName), color: 'var(--text)' },
   { tag: [tags.keyword, tags.variableName], color: 'var(--violet)' },
   { tag: [tags.function(tags.variableName), tags.propertyName], color: '#9fcfd8' },
   { tag: [tags.punctuation, tags.operator], color: '#70847a' },

@@ -5,8 +5,16 @@ import type { TransportEvents } from '../../sequencer/transport.ts';
 
 export const PROCESSOR_NAME = 'busker-rack';
 
+export interface WarmUp {
+  readonly type: 'warm-up';
+  readonly kind: string;
+  readonly program: unknown;
+  readonly sounds: readonly string[];
+}
+
 export type ToWorklet =
   | RackMessage
+  | WarmUp
   | { readonly type: 'ask-time' }
   | { readonly type: 'inspect'; readonly machine: string | undefined }
   /** The machine for each channel of the worklet's second output. */

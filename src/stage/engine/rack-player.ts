@@ -3,6 +3,7 @@ import { CEILING } from '../../rack/limiter.ts';
 import { Rack } from '../../rack/rack.ts';
 import { takeReport } from '../../rack/report.ts';
 import type { FromWorklet, ToWorklet } from './protocol.ts';
+import { warmUp } from './warm-up.ts';
 
 const REPORTS_PER_SECOND = 60;
 /** The worklet's only clock ticks in milliseconds, so load is right only on average. */
@@ -29,6 +30,7 @@ export class RackPlayer {
     if (message.type === 'ask-time') this.post({ type: 'time', horizon: this.rack.horizonSeconds });
     else if (message.type === 'inspect') this.inspected = message.machine;
     else if (message.type === 'direct-outputs') this.directOutputs = message.machines;
+    else if (message.type === 'warm-up') warmUp(message, this.rack.sampleRate);
     else this.rack.receive(message);
   }
 

@@ -1,5 +1,5 @@
 import { EMPTY_SETUP } from '../../bus/setup.ts';
-import { builders } from '../../machines/builders.ts';
+import { specs } from '../../machines/catalogue.ts';
 import { buildProgram } from '../../machines/programs.ts';
 import { Conductor } from './conductor.ts';
 import { coreService } from './core-service.ts';
@@ -38,4 +38,7 @@ self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
 };
 
 // Built now, a machine's firmware cannot hold up the edit that first uses it.
-for (const kind of builders.keys()) buildProgram(kind, EMPTY_SETUP);
+for (const { kind, sounds } of specs.values()) {
+  const program = buildProgram(kind, EMPTY_SETUP);
+  conductor.toWorklet({ type: 'warm-up', kind, program, sounds: sounds.map(({ name }) => name) });
+}

@@ -1,4 +1,4 @@
-import { secondsAt } from '../../../src/bus/timeline.ts';
+import { cycleAt, secondsAt } from '../../../src/bus/timeline.ts';
 
 /** A tapped page, driven as a performer would. Times are seconds on its audio clock, so a slow machine changes none. */
 export class StagePage {
@@ -66,6 +66,16 @@ export class StagePage {
   /** How far the worklet has played. */
   now() {
     return this.page.evaluate(() => tap.outputs[0]?.context.currentTime ?? 0);
+  }
+
+  /** The first bar line that the worklet has yet to reach. */
+  async nextBar() {
+    return Math.ceil(cycleAt(await this.timeline(), await this.now()));
+  }
+
+  /** Presses a key and gives the line that it adds to the take. */
+  act(key) {
+    return this.press(key, 'acted');
   }
 
   async untilSeconds(seconds, output = 0) {

@@ -19,7 +19,7 @@ function completionsOf(topics: readonly Topic[]): Completion[] {
       byLabel.set(label, {
         label,
         detail: topic.signature.slice(topic.name.length) || (topic.form === 'value' ? '' : topic.group),
-        boost: label === topic.name ? 1 : 0,
+        boost: Number(label === topic.name) + Number(topic.form === 'control'),
         info: topic.description ? () => cardElement(topic) : undefined,
       });
     }

@@ -14,8 +14,9 @@ const TILE = { aspect: 1.6, gap: 12, caption: 22 };
 
 function Screen({
   stage,
+  width,
   machine: { name, kind, fault },
-}: StageProps & { machine: RunningMachine }): JSX.Element {
+}: StageProps & { machine: RunningMachine; width: number }): JSX.Element {
   const painter = painters.get(kind);
   return (
     <figure class={fault ? 'screen faulty' : 'screen'} aria-label={name}>
@@ -23,6 +24,7 @@ function Screen({
         <Tube
           name={name}
           painter={painter}
+          width={width}
           snapshot={() => stage.heard.report.value?.machines.find((each) => each.name === name)?.snapshot}
         />
       )}
@@ -63,7 +65,7 @@ export function attach(stage: Stage): void {
     return (
       <div class="screens" ref={area} style={style}>
         {running.value.map((machine) => (
-          <Screen key={machine.name} stage={stage} machine={machine} />
+          <Screen key={machine.name} stage={stage} machine={machine} width={width} />
         ))}
         {running.value.length === 0 && <Standby />}
       </div>

@@ -7,42 +7,61 @@ import type { Painter } from '../../../machines/painter.ts';
 interface TubeProps {
   readonly name: string;
   readonly painter: Painter;
+  /** How wide it is shown, in CSS pixels. */
+  readonly width: number;
   /** Reads a signal, so the picture follows it without the component being rendered again. */
   snapshot(): Snapshot | undefined;
 }
 
-/** The glow is the picture at this fraction of its size, stretched back over it. */
-const GLOW_SCALE = 1 / 12;
+/** The glow is the picture at this many pixels across, stretched back over it. */
+const GLOW_WIDTH = 56;
+const GLOW_STRENGTH = 0.45;
 
-export function Tube({ name, painter, snapshot }: TubeProps): JSX.Element {
-  const picture = useRef<HTMLCanvasElement>(null);
-  const glow = useRef<HTMLCanvasElement>(null);
+function surface(width: number, height: number): CanvasRenderingContext2D {
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  return canvas.getContext('2d') as CanvasRenderingContext2D;
+}
+
+/** CSS would shrink a picture by dropping pixels, which breaks up its fine lines. */
+function drawScaled(from: CanvasRenderingContext2D, to: CanvasRenderingContext2D): void {
+  to.imageSmoothingQuality = 'medium';
+  to.drawImage(from.canvas, 0, 0, to.canvas.width, to.canvas.height);
+}
+
+export function Tube({ name, painter, width, snapshot }: TubeProps): JSX.Element {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const pixels = Math.max(1, Math.round(width * devicePixelRatio));
+  const heightAt = (across: number): number => Math.ceil((across * painter.height) / painter.width);
   useEffect(() => {
-    const context = picture.current?.getContext('2d');
-    const blurred = glow.current?.getContext('2d');
-    if (!context || !blurred) return undefined;
-    blurred.imageSmoothingQuality = 'medium';
+    const tube = canvas.current?.getContext('2d');
+    if (!tube) return undefined;
+    const picture = surface(painter.width, painter.height);
+    const glow = surface(GLOW_WIDTH, heightAt(GLOW_WIDTH));
     return effect(() => {
       const shown = snapshot();
       if (!shown) return;
       try {
-        painter.paint(context, shown, name);
-        blurred.drawImage(context.canvas, 0, 0, blurred.canvas.width, blurred.canvas.height);
+        painter.paint(picture, shown, name);
       } catch (error) {
         // One bad picture must not end the effect, or the updates that it is batched with.
         reportError(error);
       }
+      drawScaled(picture, glow);
+      drawScaled(picture, tube);
+      tube.save();
+      Object.assign(tube, { globalCompositeOperation: 'screen', globalAlpha: GLOW_STRENGTH });
+      drawScaled(glow, tube);
+      tube.restore();
     });
   }, [name, painter]);
-  const { width, height } = painter;
   return (
     <div class="tube">
-      <canvas ref={picture} width={width} height={height} role="img" aria-label={`${name} screen`} />
       <canvas
-        ref={glow}
-        class="glow"
-        width={Math.ceil(width * GLOW_SCALE)}
-        height={Math.ceil(height * GLOW_SCALE)}
+        ref={canvas}
+        width={pixels}
+        height={heightAt(pixels)}
+        role="img"
+        aria-label={`${name} screen`}
       />
     </div>
   );

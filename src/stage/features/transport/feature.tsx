@@ -71,7 +71,7 @@ function Pending({ stage: { heard } }: StageProps): JSX.Element | null {
   const beatsLeft = Math.max(1, Math.ceil(lands * BEATS_PER_CYCLE) - (heard.beat.value ?? 0));
   return (
     <span class="pending" role="status">
-      Pending: lands in {beatsLeft}
+      Pending: lands in {beatsLeft} {beatsLeft === 1 ? 'beat' : 'beats'}
     </span>
   );
 }
