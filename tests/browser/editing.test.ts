@@ -82,15 +82,19 @@ describe('editing while the music plays', () => {
     await expectTicks(stage, 1, [4]);
   });
 
-  it.each([
-    ['French', { key: '.', code: 'Comma', ctrl: true, shift: true }],
-    ['French, without Shift,', { key: ';', code: 'Comma', ctrl: true }],
-    ['German', { key: '.', code: 'Period', ctrl: true }],
-  ])('stops from a %s keyboard', async (_layout, key) => {
+  it('stops from a French keyboard, with Shift or without, and from a German one', async () => {
     const stage = await rig.open();
-    await stage.play(ticks(4));
-    await strike(stage, key);
-    await expect.poll(() => stage.events('stopped')).toHaveLength(1);
+    await stage.write(ticks(4));
+    const keys = [
+      { key: '.', code: 'Comma', shift: true },
+      { key: ';', code: 'Comma' },
+      { key: '.', code: 'Period' },
+    ];
+    for (const [index, key] of keys.entries()) {
+      await stage.play();
+      await strike(stage, { ...key, ctrl: true });
+      await expect.poll(() => stage.events('stopped')).toHaveLength(index + 1);
+    }
   });
 
   it('leaves AltGr and Option to type brackets', async () => {

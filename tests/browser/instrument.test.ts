@@ -53,8 +53,13 @@ describe('the editor as an instrument', () => {
     await stage.page.keyboard.press('ArrowUp');
     expect(await stage.act('Control+m')).toMatchObject({ do: 'mute', track: 'kick', on: true });
     await expect
-      .poll(() => stage.page.locator('.track-silent').allTextContents())
-      .toEqual(['kick: s("kick:1*4")']);
+      .poll(() =>
+        stage.page
+          .locator('.track-silent')
+          .allTextContents()
+          .then((parts) => parts.join('')),
+      )
+      .toBe('kick: s("kick:1*4")');
   });
 
   it('taps a tempo and nudges a slider by key', async () => {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { ending, peak } from '../support/measure.ts';
+import { ending, onsets, peak } from '../support/measure.ts';
 import { useBrowser } from './support/browser.ts';
 import { expectTicks, ticks } from './support/ticks.ts';
 
@@ -52,7 +52,10 @@ describe('sound on the stage', () => {
     await stage.page.waitForTimeout(1000);
     await stage.page.keyboard.press('ArrowLeft');
     await notice.waitFor({ state: 'detached' });
-    await expectTicks(stage, 1, Array(await stage.nextBar()).fill(8));
+    // The browser may cut a tick in two as it suspends, so ticks are only counted up to the next bar.
+    const bar = await stage.nextBar();
+    expect(onsets(await stage.soundOfCycles(0.99, bar - 0.01), 0.01, 0.08)).toHaveLength(8 * (bar - 1));
+    await expectTicks(stage, bar, [8]);
   });
 
   it('says what is needed when it is opened over plain HTTP on a LAN', async () => {

@@ -72,7 +72,7 @@ describe('time on the stage', () => {
 
   it('holds lit steps and screens back until they are heard, on an output with 200 ms of latency', async () => {
     const stage = await rig.open({
-      before() {
+      before: () => {
         AudioContext.prototype.getOutputTimestamp = function () {
           // Each frame sees one time, so what it draws can be compared with that time exactly.
           window.heard = this.currentTime - 0.2;

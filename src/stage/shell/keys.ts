@@ -24,8 +24,10 @@ export function matchesKey(binding: string, press: KeyPress): boolean {
   if (modifiers.includes('Mod') !== (press.ctrlKey || press.metaKey)) return false;
   if (modifiers.includes('Alt') !== press.altKey || (press.altKey && press.key.length === 1)) return false;
   const isSymbol = /^[^a-z\d]$/i.test(key);
+  // A French keyboard types its digits with Shift, and its minus sign on the 6.
+  if (/^\d$/.test(key) && press.key === key) return true;
   if (!isSymbol && modifiers.includes('Shift') !== press.shiftKey) return false;
-  if (/^\d$/.test(key)) return press.code === `Digit${key}` || press.key === key;
+  if (/^\d$/.test(key)) return press.code === `Digit${key}` && press.key !== '-';
   return characterOf(press).toLowerCase() === (key === 'Space' ? ' ' : key.toLowerCase());
 }
 

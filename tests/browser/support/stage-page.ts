@@ -7,7 +7,7 @@ export class StagePage {
 
   constructor(page) {
     this.page = page;
-    page.on('pageerror', (error) => this.errors.push(error.stack ?? error.message));
+    page.on('pageerror', (error) => this.errors.push(error.stack || error.message));
   }
 
   /** Replaces the text, as a paste would. */

@@ -13,7 +13,7 @@ export async function expectTicks(stage, first, perBar) {
   const early = 0.01;
   const [from, to] = [await stage.secondsAt(first), await stage.secondsAt(first + perBar.length)];
   const heard = onsets(await stage.sound(from - early, to - early), 0.01, 0.005);
-  expect(heard).toHaveLength(cycles.length);
+  expect(heard, `heard at ${heard.map((time) => time.toFixed(4))}`).toHaveLength(cycles.length);
   const timeline = await stage.timeline();
   for (const [index, cycle] of cycles.entries()) {
     expect(Math.abs(from - early + heard[index] - secondsAt(timeline, cycle))).toBeLessThan(0.001);
