@@ -66,6 +66,8 @@ export interface Slider {
   readonly value: number;
   readonly min: number;
   readonly max: number;
+  /** Absent when it moves smoothly. */
+  readonly step?: number;
   /** The number in the text that dragging rewrites. */
   readonly range: Range;
 }

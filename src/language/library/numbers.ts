@@ -72,7 +72,14 @@ function slider(call: Call): Events {
   const { owner } = call.site;
   const id = `${owner}.${call.evaluation.ordinal(`slider ${owner}`, place)}`;
   if (!draft.sliders.has(place.from))
-    draft.sliders.set(place.from, { id, value, min, max, range: source.typed(place) });
+    draft.sliders.set(place.from, {
+      id,
+      value,
+      min,
+      max,
+      ...(step > 0 && { step }),
+      range: source.typed(place),
+    });
   call.readsInputs();
   const stepped = (at: number): number => (step > 0 ? min + Math.round((at - min) / step) * step : at);
   return mapValues(sliderSignal(id, value), (at) => finite(clamp(stepped(at), min, max), call.range));

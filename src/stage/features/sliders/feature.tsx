@@ -6,10 +6,9 @@ import type { Outline } from '../../../sequencer/outlook.ts';
 import { decorationLayer } from '../../editor/decorations.ts';
 import { SLIDE } from '../../editor/set-text.ts';
 import type { Stage } from '../../shell/stage.ts';
-import { SliderWidget, snap } from './widget.ts';
+import { nudged, SliderWidget } from './widget.ts';
 import './sliders.css';
 
-const NUDGES = 50;
 const NUMBER = /^-?[\d.]+(?:e[+-]?\d+)?/;
 const LONGEST_NUMBER = 32;
 
@@ -43,8 +42,7 @@ class Sliders {
     const distance = ({ range }: Slider): number => Math.abs(range.from - head);
     const [nearest] = this.written().sort((a, b) => distance(a) - distance(b));
     if (!nearest) throw new Error('The text has no slider. Write one as slider(0.5, 0, 1).');
-    const { id, value, min, max } = nearest;
-    this.slide(id, snap(value + (direction * (max - min)) / NUDGES, nearest));
+    this.slide(nearest.id, nudged(nearest, direction));
   }
 
   /** An outline's sliders with the places and values that they have in the text now. */

@@ -1,18 +1,22 @@
 import { WidgetType } from '@codemirror/view';
 import type { Slider } from '../../../language/score.ts';
 
-type Scale = Pick<Slider, 'min' | 'max'>;
+type Scale = Pick<Slider, 'min' | 'max' | 'step'>;
 
-/** A power of ten that gives a slider between 100 and 1,000 positions. */
-function stepOf({ min, max }: Scale): number {
-  return Number(`1e${Math.floor(Math.log10(Math.abs(max - min) || 1)) - 2}`);
+/** Unless the set gives one, a power of ten that makes between 100 and 1,000 positions. */
+function stepOf({ min, max, step }: Scale): number {
+  return step ?? Number(`1e${Math.floor(Math.log10(max - min)) - 2}`);
 }
 
-/** The nearest position to a value. */
-export function snap(value: number, scale: Scale): number {
-  const step = stepOf(scale);
-  const rounded = Number((Math.round(value / step) * step).toPrecision(12));
-  return Math.min(Math.max(scale.min, scale.max), Math.max(Math.min(scale.min, scale.max), rounded));
+const NUDGES = 50;
+
+/** A slider's value after a key has moved it up (1) or down (-1), by at least one position. */
+export function nudged(slider: Scale & { value: number }, direction: number): number {
+  const { value, min, max } = slider;
+  const step = stepOf(slider);
+  const position =
+    Math.round((value - min) / step) + direction * Math.max(1, Math.round((max - min) / NUDGES / step));
+  return Math.min(max, Math.max(min, Number((min + position * step).toFixed(10))));
 }
 
 export class SliderWidget extends WidgetType {
@@ -39,7 +43,7 @@ export class SliderWidget extends WidgetType {
     const { id, value, min, max } = this.slider;
     Object.assign(input, { min, max, step: stepOf(this.slider), value, ariaLabel: `Slider ${id}` });
     input.dataset.control = `slider:${id}`;
-    input.style.setProperty('--filled', `${(100 * (value - min)) / (max - min || 1)}%`);
+    input.style.setProperty('--filled', `${(100 * (value - min)) / (max - min)}%`);
     input.oninput = () => this.onSlide(id, input.valueAsNumber);
     return true;
   }
