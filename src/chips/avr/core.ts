@@ -1,10 +1,11 @@
 import type { Cpu } from './cpu.ts';
-import { afterCount, afterLogic, afterLongSum, afterShift, afterSum, afterWordSum } from './flags.ts';
-import { Op } from './operations.ts';
+import { afterCount, afterShift, afterWordSum, SUMS, sumIndex } from './flags.ts';
+import { lengthOf, type Op } from './operations.ts';
 
 // The inner loop. It is one function so that the program counter, the flags and the cycle count stay in the host's
 // registers, and for the same reason its masks are literals: 0x3fff wraps the program counter, 0x20 is the start
-// of I/O, 0x3f is SREG there, 0x40 and 0x80 are its T and I, and 26, 28 and 30 are X, Y and Z.
+// of I/O, 0x3f is SREG there, 0x40 and 0x80 are its T and I, and 28 and 30 are Y and Z.
+// The cases are literals too, checked by the compiler, because only those make a switch a jump table.
 
 const signed = (byte: number): number => (byte << 24) >> 24;
 
@@ -26,9 +27,6 @@ function movePair(data: Uint8Array, low: number, change: number): number {
   return before;
 }
 
-/** The words, and so the cycles, that it takes to skip an instruction. */
-const lengthOf = (code: number): number => ((code & 0x7f) >= Op.LoadDirect ? 2 : 1);
-
 /**
  * Runs whole instructions until `cpu.horizon`. It returns sooner when an interrupt could be due or a peripheral
  * has changed its plans, and when the chip sleeps or halts.
@@ -38,261 +36,241 @@ export function execute(cpu: Cpu): void {
   const { code, bytes } = cpu.flash;
   const plain = cpu.plainFrom | 0;
   const { horizon } = cpu;
+  const sums = SUMS;
   let pc = cpu.pc | 0;
   let sreg = cpu.sreg | 0;
   let left = (horizon - cpu.cycles) | 0;
 
-  while (left > 0) {
+  run: while (left > 0) {
     const instruction = code[pc];
-    const d = (instruction >> 10) & 0x3f;
-    const k = instruction >>> 16;
+    const d = (instruction >> 10) & 0x1f;
+    const k = instruction >>> 15;
     left = (left - ((instruction >> 7) & 7)) | 0;
     pc = (pc + 1) & 0x3fff;
     // A case that ends in `break` leaves an access for the code below the switch. A read has no value.
     let address = 0;
     let value = -1;
     switch (instruction & 0x7f) {
-      case Op.Nop:
+      case 1 satisfies Op.Nop:
         continue;
-      case Op.Add:
-        value = data[d] + data[k];
-        sreg = afterSum(sreg, data[d] ^ data[k], value);
+      case 2 satisfies Op.Add:
+      case 3 satisfies Op.AddCarry:
+        value = data[d] + data[k] + (sreg & instruction & 1);
+        sreg = (sreg & 0xc0) | sums[sumIndex(data[d] ^ data[k] ^ value, value)];
         data[d] = value;
         continue;
-      case Op.AddCarry:
-        value = data[d] + data[k] + (sreg & 1);
-        sreg = afterSum(sreg, data[d] ^ data[k], value);
+      case 4 satisfies Op.Subtract:
+      case 5 satisfies Op.SubtractCarry:
+      case 6 satisfies Op.Compare:
+      case 7 satisfies Op.CompareCarry:
+        value = data[d] - data[k] - (sreg & instruction & 1);
+        // With a carry, this is a later byte of a long number: it can clear Z, but never set it.
+        sreg =
+          (sreg & 0xc0) |
+          (sums[sumIndex(data[d] ^ data[k] ^ value, value)] & (sreg | ~((instruction & 1) << 1)));
+        if ((instruction & 2) === 0) data[d] = value;
+        continue;
+      case 30 satisfies Op.Negate:
+        value = 0 - data[d];
+        sreg = (sreg & 0xc0) | sums[sumIndex(data[d] ^ value, value)];
         data[d] = value;
         continue;
-      case Op.Subtract:
-        value = data[d] - data[k];
-        sreg = afterSum(sreg, data[d] ^ data[k], value);
-        data[d] = value;
-        continue;
-      case Op.SubtractCarry:
-        value = data[d] - data[k] - (sreg & 1);
-        sreg = afterLongSum(sreg, data[d] ^ data[k], value);
-        data[d] = value;
-        continue;
-      case Op.SubtractConstant:
-        sreg = afterSum(sreg, data[d] ^ k, data[d] - k);
-        data[d] -= k;
-        continue;
-      case Op.SubtractConstantCarry:
-        value = data[d] - k - (sreg & 1);
-        sreg = afterLongSum(sreg, data[d] ^ k, value);
-        data[d] = value;
-        continue;
-      case Op.Compare:
-        sreg = afterSum(sreg, data[d] ^ data[k], data[d] - data[k]);
-        continue;
-      case Op.CompareCarry:
-        sreg = afterLongSum(sreg, data[d] ^ data[k], data[d] - data[k] - (sreg & 1));
-        continue;
-      case Op.CompareConstant:
-        sreg = afterSum(sreg, data[d] ^ k, data[d] - k);
-        continue;
-      case Op.Negate:
-        sreg = afterSum(sreg, data[d], 0 - data[d]);
-        data[d] = 0 - data[d];
-        continue;
-      case Op.AddWord:
+      case 24 satisfies Op.AddWord:
         value = movePair(data, d, k);
         sreg = afterWordSum(sreg, value, value + k);
         continue;
-      case Op.SubtractWord:
+      case 25 satisfies Op.SubtractWord:
         value = movePair(data, d, 0 - k);
         sreg = afterWordSum(sreg, value, value - k);
         continue;
-      case Op.And:
+      case 26 satisfies Op.And:
         data[d] &= data[k];
-        sreg = afterLogic(sreg, data[d]);
+        sreg = (sreg & 0xe1) | sums[data[d]];
         continue;
-      case Op.AndConstant:
-        data[d] &= k;
-        sreg = afterLogic(sreg, data[d]);
-        continue;
-      case Op.Or:
+      case 27 satisfies Op.Or:
         data[d] |= data[k];
-        sreg = afterLogic(sreg, data[d]);
+        sreg = (sreg & 0xe1) | sums[data[d]];
         continue;
-      case Op.OrConstant:
-        data[d] |= k;
-        sreg = afterLogic(sreg, data[d]);
-        continue;
-      case Op.Xor:
+      case 28 satisfies Op.Xor:
         data[d] ^= data[k];
-        sreg = afterLogic(sreg, data[d]);
+        sreg = (sreg & 0xe1) | sums[data[d]];
         continue;
-      case Op.Complement:
+      case 29 satisfies Op.Complement:
         data[d] ^= 0xff;
-        sreg = afterLogic(sreg, data[d]) | 1;
+        sreg = (sreg & 0xe0) | sums[data[d]] | 1;
         continue;
-      case Op.Increment:
+      case 31 satisfies Op.Increment:
         data[d]++;
         sreg = afterCount(sreg, data[d], 0x80);
         continue;
-      case Op.Decrement:
+      case 32 satisfies Op.Decrement:
         data[d]--;
         sreg = afterCount(sreg, data[d], 0x7f);
         continue;
-      case Op.ShiftRight:
+      case 33 satisfies Op.ShiftRight:
         sreg = afterShift(sreg, data[d] >> 1, data[d] & 1);
         data[d] >>= 1;
         continue;
-      case Op.ShiftRightSigned:
+      case 34 satisfies Op.ShiftRightSigned:
         value = (data[d] >> 1) | (data[d] & 0x80);
         sreg = afterShift(sreg, value, data[d] & 1);
         data[d] = value;
         continue;
-      case Op.RotateRight:
+      case 35 satisfies Op.RotateRight:
         value = (data[d] >> 1) | ((sreg & 1) << 7);
         sreg = afterShift(sreg, value, data[d] & 1);
         data[d] = value;
         continue;
-      case Op.Swap:
+      case 36 satisfies Op.Swap:
         data[d] = (data[d] << 4) | (data[d] >> 4);
         continue;
-      case Op.Multiply:
-      case Op.Fraction:
+      case 8 satisfies Op.Multiply:
+      case 9 satisfies Op.Fraction:
         sreg = multiply(data, sreg, Math.imul(data[d], data[k]), instruction & 1);
         continue;
-      case Op.MultiplySigned:
-      case Op.FractionSigned:
+      case 10 satisfies Op.MultiplySigned:
+      case 11 satisfies Op.FractionSigned:
         sreg = multiply(data, sreg, Math.imul(signed(data[d]), signed(data[k])), instruction & 1);
         continue;
-      case Op.MultiplyMixed:
-      case Op.FractionMixed:
+      case 12 satisfies Op.MultiplyMixed:
+      case 13 satisfies Op.FractionMixed:
         sreg = multiply(data, sreg, Math.imul(signed(data[d]), data[k]), instruction & 1);
         continue;
 
-      case Op.Move:
+      case 37 satisfies Op.Move:
         data[d] = data[k];
         continue;
-      case Op.MoveWord:
+      case 38 satisfies Op.MoveWord:
         data[d] = data[k];
         data[d + 1] = data[k + 1];
         continue;
-      case Op.LoadConstant:
-        data[d] = k;
+      case 22 satisfies Op.LoadFlash:
+        data[d] = bytes[(data[30] | (data[31] << 8)) & 0x7fff];
         continue;
-      case Op.LoadFlash:
-        data[d] = bytes[pairAt(data, 30) & 0x7fff];
-        continue;
-      case Op.LoadFlashUp:
+      case 23 satisfies Op.LoadFlashUp:
         data[d] = bytes[movePair(data, 30, 1) & 0x7fff];
         continue;
-      case Op.Load:
+      case 39 satisfies Op.Load:
         address = pairAt(data, k);
         break;
-      case Op.LoadUp:
+      case 40 satisfies Op.LoadUp:
         address = movePair(data, k, 1);
         break;
-      case Op.LoadDown:
+      case 41 satisfies Op.LoadDown:
         address = movePair(data, k, -1) - 1;
         break;
-      case Op.LoadY:
-        address = (pairAt(data, 28) + k) & 0xffff;
+      case 42 satisfies Op.LoadY:
+        address = ((data[28] | (data[29] << 8)) + k) & 0xffff;
         if (address < plain) break;
         data[d] = data[address];
         continue;
-      case Op.LoadZ:
-        address = pairAt(data, 30) + k;
+      case 43 satisfies Op.LoadZ:
+        address = (data[30] | (data[31] << 8)) + k;
         break;
-      case Op.LoadDirect:
+      case 66 satisfies Op.LoadDirect:
         address = k;
         pc = (pc + 1) & 0x3fff;
         break;
-      case Op.Pop:
+      case 50 satisfies Op.Pop:
         cpu.sp = (cpu.sp + 1) & 0xffff;
         address = cpu.sp;
         break;
-      case Op.In:
+      case 51 satisfies Op.In:
         address = k + 0x20;
         if (k !== 0x3f) break;
         data[d] = sreg;
         continue;
-      case Op.Store:
+      case 44 satisfies Op.Store:
         value = data[d];
         address = pairAt(data, k);
         break;
-      case Op.StoreUp:
+      case 45 satisfies Op.StoreUp:
         value = data[d];
         address = movePair(data, k, 1);
         break;
-      case Op.StoreDown:
+      case 46 satisfies Op.StoreDown:
         value = data[d];
         address = movePair(data, k, -1) - 1;
         break;
-      case Op.StoreY:
+      case 47 satisfies Op.StoreY:
         value = data[d];
-        address = pairAt(data, 28) + k;
-        break;
-      case Op.StoreZ:
+        address = ((data[28] | (data[29] << 8)) + k) & 0xffff;
+        if (address < plain) break;
+        data[address] = value;
+        continue;
+      case 48 satisfies Op.StoreZ:
         value = data[d];
-        address = pairAt(data, 30) + k;
+        address = (data[30] | (data[31] << 8)) + k;
         break;
-      case Op.StoreDirect:
+      case 67 satisfies Op.StoreDirect:
         value = data[d];
         address = k;
         pc = (pc + 1) & 0x3fff;
         break;
-      case Op.Push:
+      case 49 satisfies Op.Push:
         value = data[d];
         address = cpu.sp;
         cpu.sp = (address - 1) & 0xffff;
         break;
-      case Op.Out:
+      case 52 satisfies Op.Out:
         value = data[d];
         address = k + 0x20;
-        break;
+        if (k !== 0x3f || value & 0x80 || plain > 0x100) break;
+        sreg = value;
+        continue;
 
-      case Op.ClearFlag:
+      case 54 satisfies Op.ClearFlag:
         sreg &= ~(1 << d);
         continue;
-      case Op.BitToT:
+      case 55 satisfies Op.BitToT:
         sreg = (sreg & ~0x40) | (((data[d] >> k) & 1) << 6);
         continue;
-      case Op.BitFromT:
+      case 56 satisfies Op.BitFromT:
         data[d] = (data[d] & ~(1 << k)) | (((sreg >> 6) & 1) << k);
         continue;
-      case Op.BranchIfSet:
-      case Op.BranchIfClear:
+      case 15 satisfies Op.BranchIfSet:
+      case 14 satisfies Op.BranchIfClear:
         if (((sreg >> d) & 1) !== (instruction & 1)) continue;
         pc = k & 0x3fff;
         left--;
         continue;
-      case Op.SkipIfEqual:
+      case 57 satisfies Op.SkipIfEqual:
         value = data[d] === data[k] ? lengthOf(code[pc]) : 0;
         pc = (pc + value) & 0x3fff;
         left -= value;
         continue;
-      case Op.SkipIfSet:
-      case Op.SkipIfClear:
+      case 17 satisfies Op.SkipIfSet:
+      case 16 satisfies Op.SkipIfClear:
         if (((data[d] >> k) & 1) !== (instruction & 1)) continue;
         value = lengthOf(code[pc]);
         pc = (pc + value) & 0x3fff;
         left -= value;
         continue;
-      case Op.Jump:
-      case Op.JumpFar:
+      case 58 satisfies Op.Jump:
+      case 68 satisfies Op.JumpFar:
         pc = k & 0x3fff;
         continue;
-      case Op.JumpZ:
-        pc = pairAt(data, 30) & 0x3fff;
+      case 59 satisfies Op.JumpZ:
+        pc = (data[30] | (data[31] << 8)) & 0x3fff;
         continue;
-      case Op.Call:
-      case Op.CallFar:
+      case 60 satisfies Op.Call:
+      case 69 satisfies Op.CallFar:
         cpu.pushAddress(pc + lengthOf(instruction) - 1);
         pc = k & 0x3fff;
         continue;
-      case Op.CallZ:
+      case 61 satisfies Op.CallZ:
         cpu.pushAddress(pc);
-        pc = pairAt(data, 30) & 0x3fff;
+        pc = (data[30] | (data[31] << 8)) & 0x3fff;
         continue;
-      case Op.Return:
+      case 62 satisfies Op.Return:
         pc = cpu.popAddress();
         continue;
+      case 63 satisfies Op.ReturnFromInterrupt:
+        pc = cpu.popAddress();
+        sreg |= 0x80;
+        cpu.shieldedAt = horizon - left;
+        if (cpu.requests === 0) continue;
+        break run;
       default:
         cpu.pc = pc;
         cpu.sreg = sreg;

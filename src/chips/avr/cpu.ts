@@ -1,10 +1,10 @@
 import { hex } from '../hex.ts';
 import { execute } from './core.ts';
-import { ERASED, type Flash, wordAt } from './decoder.ts';
+import { CONSTANTS, ERASED, type Flash, wordAt } from './decoder.ts';
 import { FLASH_WORDS, IO_START, RAMEND, REGISTERS, SRAM_START } from './device.ts';
 import { disassemble } from './disassembler.ts';
 import { INTERRUPTS } from './flags.ts';
-import { Op } from './operations.ts';
+import { lengthOf, Op } from './operations.ts';
 
 /** Anything that has work to do at a cycle of its own choosing. */
 export interface Timed {
@@ -22,7 +22,6 @@ export interface Hooks {
 
 const ENTRY_CYCLES = 4;
 const WAKE_CYCLES = 4;
-const DATA_BYTES = 0x10000;
 const SLEEP_ENABLE = 1;
 const POWER_ON_RESET = 1;
 /** Keeps the inner loop's count of cycles a small integer. */
@@ -32,7 +31,7 @@ const LONGEST_STRETCH = 1 << 24;
 export class Cpu {
   flash: Flash;
   /** The 32 registers, the I/O registers and RAM, in one space as on the chip. */
-  readonly data: Uint8Array = new Uint8Array(DATA_BYTES);
+  readonly data: Uint8Array = new Uint8Array(CONSTANTS + 256);
   /** In words. */
   pc = 0;
   sp: number = RAMEND;
@@ -46,6 +45,10 @@ export class Cpu {
   horizon = 0;
   /** From this address up, memory has no hooks and is not watched. */
   plainFrom: number = SRAM_START;
+  /** A bit for each vector whose interrupt is raised and enabled. */
+  requests = 0;
+  /** One more instruction runs after interrupts are enabled, so none is taken at this cycle. */
+  shieldedAt = -1;
 
   private readonly readers: Hooks['read'][] = Array.from({ length: SRAM_START });
   private readonly writers: Hooks['write'][] = Array.from({ length: SRAM_START });
@@ -53,13 +56,10 @@ export class Cpu {
   private readonly acknowledgers: (() => void)[] = [];
   private watched = -1;
   private onWatched: ((value: number) => void) | undefined;
-  /** A bit for each vector whose interrupt is raised and enabled. */
-  private requests = 0;
-  /** One more instruction runs after interrupts are enabled, so none is taken at this cycle. */
-  private shieldedAt = -1;
 
   constructor(flash: Flash) {
     this.flash = flash;
+    for (let byte = 0; byte < 256; byte++) this.data[CONSTANTS + byte] = byte;
     this.data[REGISTERS.MCUSR] = POWER_ON_RESET;
     this.hook(REGISTERS.SREG, { read: () => this.sreg, write: (value) => this.setFlags(value) });
     this.hook(REGISTERS.SPL, {
@@ -81,7 +81,8 @@ export class Cpu {
   watch(address: number, onWrite: (value: number) => void): void {
     this.watched = address;
     this.onWatched = onWrite;
-    this.plainFrom = Math.max(SRAM_START, address + 1);
+    // The inner loop's short cut to SREG is also closed while anything beyond I/O is watched.
+    this.plainFrom = Math.max(SRAM_START + (address === REGISTERS.SREG ? 1 : 0), address + 1);
   }
 
   addEvent(event: Timed): void {
@@ -152,6 +153,9 @@ export class Cpu {
   control(operation: Op, bit: number, port: number): void {
     const address = port + IO_START;
     switch (operation) {
+      case Op.Sleep:
+        this.sleeping = (this.data[REGISTERS.SMCR] & SLEEP_ENABLE) !== 0;
+        break;
       case Op.SetPortBit:
       case Op.ClearPortBit:
         this.write(address, (this.read(address) & ~(1 << bit)) | ((operation & 1) << bit), 1 << bit);
@@ -163,21 +167,13 @@ export class Cpu {
       case Op.SetFlag:
         this.setFlags(this.sreg | (1 << bit));
         break;
-      case Op.ReturnFromInterrupt:
-        this.pc = this.popAddress();
-        this.sreg |= INTERRUPTS;
-        this.shieldedAt = this.cycles;
-        break;
-      case Op.Sleep:
-        this.sleeping = (this.data[REGISTERS.SMCR] & SLEEP_ENABLE) !== 0;
-        break;
       default:
         this.stop();
     }
   }
 
   private skip(): void {
-    const words = (this.flash.code[this.pc] & 0x7f) >= Op.LoadDirect ? 2 : 1;
+    const words = lengthOf(this.flash.code[this.pc]);
     this.pc = (this.pc + words) % FLASH_WORDS;
     this.cycles += words;
   }

@@ -4,12 +4,15 @@ import { type Form, INSTRUCTIONS } from './instructions.ts';
 
 export const ERASED = 0xffff;
 
+/** Past the data space the core keeps every byte's value, so that `subi` can run as `sub` and `ldi` as `mov`. */
+export const CONSTANTS = 0x10000;
+
 /** Program memory. A running program cannot change it, so it is decoded once, and any number of chips can share it. */
 export interface Flash {
   readonly bytes: Uint8Array;
   /**
    * The instruction that starts at each word, or 0 for none. From the lowest bit up: 7 of operation, 3 of cycles,
-   * 6 of the operand in field `d`, and 16 of the other operand. A jump holds the address that it reaches.
+   * 5 of the operand in field `d`, and 17 of the other. A jump holds the address that it reaches.
    */
   readonly code: Int32Array;
 }
@@ -48,12 +51,17 @@ export function decode<Found extends Form>(
 export const wordAt = ({ bytes }: Pick<Flash, 'bytes'>, address: number): number =>
   bytes[2 * (address % FLASH_WORDS)] | (bytes[2 * (address % FLASH_WORDS) + 1] << 8);
 
+function placed({ letters, kind }: Operand, value: number): number {
+  if (letters === 'd') return value << 10;
+  return (kind === 'byte' ? CONSTANTS + value : value & 0xffff) << 15;
+}
+
 function packed(flash: Flash, address: number): number {
   const found = decode(INSTRUCTIONS, wordAt(flash, address), wordAt(flash, address + 1), address);
   if (!found) return 0;
   const { operation, cycles, operands } = found.form;
   return found.values.reduce(
-    (code, value, index) => code | (value << (operands[index].letters === 'd' ? 10 : 16)),
+    (code, value, index) => code | placed(operands[index], value),
     operation | (cycles << 7),
   );
 }

@@ -18,6 +18,7 @@ function written({ kind, what }: Operand, value: number): string {
       return what;
     case 'displaced':
       return `${what}+${value}`;
+    case 'byte':
     case 'number':
       return value < 10 ? `${value}` : `0x${hex(value, 2)}`;
     case 'offset':

@@ -38,7 +38,7 @@ function readField(pass: Pass, cursor: Cursor, operand: Operand, size: number, w
   if (operand.kind === 'register') return registerField(pass, cursor, operand, size, word);
   if (operand.kind === 'offset') return offsetField(pass, cursor, size, word);
   // A byte may be negative, down to the complement of any mask.
-  const value = pass.integer(cursor, size === 256 ? -256 : 0, size - 1, operand.what);
+  const value = pass.integer(cursor, operand.kind === 'byte' ? -256 : 0, size - 1, operand.what);
   return (value - operand.first) * operand.stride;
 }
 

@@ -1,6 +1,6 @@
 /** How an operand is written, and how its value follows from a field of the instruction's bits. */
 export interface Operand {
-  readonly kind: 'register' | 'number' | 'address' | 'offset' | 'pointer' | 'displaced';
+  readonly kind: 'register' | 'byte' | 'number' | 'address' | 'offset' | 'pointer' | 'displaced';
   /** The letters of the fields that hold it. */
   readonly letters: string;
   /** The value is `first + stride * field`. A pointer has no field, and `first` is its low register. */
@@ -36,8 +36,9 @@ export const OPERANDS: Readonly<Record<string, Operand>> = {
   ]),
   Rdr: register('dr', 'a register'),
   Wd: register('d', 'r24, r26, r28 or r30', 24, 2),
-  K: number('k', 'a constant'),
-  '~K': number('k', 'a constant', 255, -1),
+  K: operand('byte')('k', 'a constant'),
+  K6: number('k', 'a constant'),
+  '~K': operand('byte')('k', 'a constant', 255, -1),
   A: number('k', 'an I/O address'),
   bit: number('k', 'a bit'),
   dbit: number('d', 'a bit'),

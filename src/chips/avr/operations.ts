@@ -1,10 +1,15 @@
 /** What the core does for an instruction. */
-// biome-ignore lint/suspicious/noConstEnum: the core's switch becomes a jump table only if its cases are literals.
-export const enum Op {
+export enum Op {
   Undefined,
   Nop,
 
-  // Pairs that share their code. Bit 0 tells them apart: it is the shift of a product, or the bit in question.
+  // Pairs that share their code. Bit 0 tells them apart: it is a carry, a shift, or the bit in question.
+  Add,
+  AddCarry,
+  Subtract,
+  SubtractCarry,
+  Compare,
+  CompareCarry,
   Multiply,
   Fraction,
   MultiplySigned,
@@ -19,22 +24,13 @@ export const enum Op {
   SkipIfPortSet,
   ClearPortBit,
   SetPortBit,
+  LoadFlash,
+  LoadFlashUp,
 
-  Add,
-  AddCarry,
   AddWord,
-  Subtract,
-  SubtractCarry,
-  SubtractConstant,
-  SubtractConstantCarry,
   SubtractWord,
-  Compare,
-  CompareCarry,
-  CompareConstant,
   And,
-  AndConstant,
   Or,
-  OrConstant,
   Xor,
   Complement,
   Negate,
@@ -46,14 +42,11 @@ export const enum Op {
   Swap,
   Move,
   MoveWord,
-  LoadConstant,
   Load,
   LoadUp,
   LoadDown,
   LoadY,
   LoadZ,
-  LoadFlash,
-  LoadFlashUp,
   Store,
   StoreUp,
   StoreDown,
@@ -83,3 +76,6 @@ export const enum Op {
   JumpFar,
   CallFar,
 }
+
+/** The words, and so the cycles, that it takes to skip a decoded instruction. */
+export const lengthOf = (code: number): number => ((code & 0x7f) >= (66 satisfies Op.LoadDirect) ? 2 : 1);

@@ -9,7 +9,9 @@ const USUAL_ATTACK_SECONDS = 0.005;
 const USUAL_RELEASE_SECONDS = 0.01;
 /** For a note that gives `sustain` alone. */
 const USUAL_DECAY_SECONDS = 0.2;
-const FASTEST = 0xffffff;
+const WHOLE_WAY = 0xffff;
+/** A segment's curve has no more steps than this to tell apart. */
+const MOST_STRIDES = 256;
 
 export const command = (name: keyof typeof COMMANDS): number => (SELECTS.IS_COMMAND << 8) | COMMANDS[name];
 export const startOf = (batch: number): number => (SELECTS.IS_START << 8) | batch;
@@ -18,8 +20,10 @@ export const endOf = (tag: number): number => (SELECTS.IS_END << 8) | tag;
 export const releaseOf = ({ controls }: Note): number => controls.release ?? USUAL_RELEASE_SECONDS;
 
 function segment(seconds: number, level: number): number[] {
-  const speed = Math.min(FASTEST, Math.ceil(FASTEST / (seconds * TICK_HZ)));
-  return [speed & 0xff, (speed >> 8) & 0xff, speed >> 16, Math.round(level * UNITY)];
+  const ticks = seconds * TICK_HZ;
+  const period = Math.max(Math.ceil(ticks / MOST_STRIDES), 1);
+  const stride = Math.min(WHOLE_WAY, Math.ceil((WHOLE_WAY * period) / ticks));
+  return [period, stride & 0xff, stride >> 8, Math.round(level * UNITY)];
 }
 
 /** Four voices fill the PWM's range, so a pan turns one side down but cannot turn the other up. */

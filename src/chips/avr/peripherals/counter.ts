@@ -31,7 +31,11 @@ export class Counter {
   /** Called at the tick at which new compare values take over. */
   onReload: (() => void) | undefined;
 
+  isBuffered = false;
+
   private mode: Mode;
+  /** The top, unless a register holds it. */
+  private fixedTop: number;
   private isDual = false;
   private isFalling = false;
   /** A write to the count blocks a match at the next tick. */
@@ -40,12 +44,12 @@ export class Counter {
   constructor(max: number) {
     this.max = max;
     this.mode = { shape: 'plain', top: max };
+    this.fixedTop = max;
   }
 
   get top(): number {
-    const { top } = this.mode;
-    if (typeof top === 'number') return top;
-    return top === 'OCRA' ? this.compareA : this.capture;
+    if (this.fixedTop > 0) return this.fixedTop;
+    return this.mode.top === 'OCRA' ? this.compareA : this.capture;
   }
 
   get awaitsReload(): boolean {
@@ -62,6 +66,8 @@ export class Counter {
 
   setMode(mode: Mode): void {
     this.mode = mode;
+    this.fixedTop = typeof mode.top === 'number' ? mode.top : 0;
+    this.isBuffered = mode.shape !== 'plain';
     this.isDual = mode.shape === 'dual' || mode.shape === 'steady';
     this.settle();
   }
@@ -74,7 +80,7 @@ export class Counter {
 
   /** Call after any change to the registers. */
   settle(): void {
-    if (this.mode.shape === 'plain') this.reload();
+    if (!this.isBuffered) this.reload();
     this.isFalling = this.isDual && this.count > 0 && (this.isFalling || this.count === this.top);
   }
 
@@ -116,7 +122,7 @@ export class Counter {
       if (shape === 'steady') this.reload();
       return;
     }
-    if (this.mode.top === 'ICR' && count <= top + 1) this.flags |= ICF;
+    if (this.fixedTop === 0 && this.mode.top === 'ICR' && count <= top + 1) this.flags |= ICF;
     if (this.isDual && count === top) {
       this.isFalling = true;
       if (shape === 'dual') this.reload();

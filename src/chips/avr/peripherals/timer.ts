@@ -82,7 +82,7 @@ export class Timer implements Timed {
     this.lines = this.linesOf(known);
     cpu.addEvent(this);
     flags.forEach((flag, back) => {
-      cpu.addInterrupt(layout.overflowVector - back, () => this.clearFlags(flag));
+      cpu.addInterrupt(layout.overflowVector - back, () => this.acknowledge(flag));
     });
 
     for (const address of [layout.TCCRA, layout.TCCRB]) {
@@ -138,6 +138,12 @@ export class Timer implements Timed {
     cpu.expect(this.dueAt);
   }
 
+  /** An enabled flag is always up to date, as an event sets it. */
+  private acknowledge(flag: number): void {
+    this.counter.flags &= ~flag;
+    this.cpu.request(this.lines, this.linesOf(this.counter.flags & this.enabled));
+  }
+
   private clearFlags(flags: number): void {
     this.caughtUp().flags &= ~flags;
     this.plan();
@@ -167,9 +173,12 @@ export class Timer implements Timed {
     this.cpu.hook(address, {
       read: () => counter[field] & 0xff,
       write: (low) => {
-        this.caughtUp();
+        // While an event awaits the end of this slope, a buffered value changes nothing before then.
+        const canWait = counter.isBuffered && this.enabled !== 0 && this.dueAt > this.cpu.cycles;
+        if (!canWait) this.caughtUp();
         if (field === 'writtenA') counter.writtenA = (this.temp << 8) | low;
         else counter.writtenB = (this.temp << 8) | low;
+        if (canWait) return;
         counter.settle();
         this.plan();
       },

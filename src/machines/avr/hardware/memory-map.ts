@@ -51,7 +51,7 @@ function layOut<Name extends string>(sizes: Record<Name, number>, from = 0): [Re
   return [Object.fromEntries(offsets), end];
 }
 
-/** A segment of an envelope is three bytes of speed, then the level that it heads for. */
+/** A segment of an envelope is a byte of period, two of stride, and the level that it heads for. */
 const SEGMENT = 4;
 
 /** A note as it crosses the latch. Numbers go low byte first. */
@@ -88,9 +88,10 @@ export const [VOICE, VOICE_BYTES] = layOut(
     RIGHT_LEVEL: 1,
     /** OFF, HOLD, or the offset of the segment that is running. */
     STAGE: 1,
-    /** The level at which the segment began, and how much of it is left. */
+    /** The level at which the segment began, how much of it is left, and the ticks until it next moves. */
     FROM: 1,
-    TO_GO: 3,
+    TO_GO: 2,
+    WAIT: 1,
     /** The latest sample, for the screen. */
     OUTPUT: 1,
     /** Its bit in the register of live voices. */

@@ -16,7 +16,7 @@ export class Probe {
   record(data: Uint8Array, duty: number): void {
     const { wheels } = this;
     this.duties[this.position] = duty;
-    this.position = (this.position + 1) % SCOPE_SAMPLES;
+    this.position = (this.position + 1) & (SCOPE_SAMPLES - 1);
     for (let voice = 0; voice < VOICES; voice++) {
       const base = FIRST_VOICE + voice * VOICE_BYTES;
       wheels[voice * WHEEL_POINTS + (data[base + PHASE_HIGH] >> 1)] = data[base + OUTPUT];

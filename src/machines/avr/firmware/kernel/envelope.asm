@@ -1,37 +1,45 @@
-; Envelopes. Attack, decay, release and the fade of a stolen voice are all one thing, a segment: a speed,
-; and a level to head for. TO_GO runs down from 1 to 0 at that speed, and the level closes in on its target
-; as the square of it: quickly at first, like a capacitor, but arriving exactly on time.
+; Envelopes. Attack, decay, release and the fade of a stolen voice are all one thing, a segment. TO_GO runs
+; down from 1 to 0 in strides, and the level closes in on its target as the square of it: quickly at first,
+; like a capacitor, but arriving on time. A long segment strides only every so many ticks, and costs little.
 
-.equ TARGET = 3                 ; in a segment, after the speed
+.equ PERIOD = 0                 ; a segment: the ticks between its strides,
+.equ STRIDE = 1                 ; what each takes from TO_GO,
+.equ TARGET = 3                 ; and the level that it heads for
+
+.macro count_down
+        lds     a, FIRST_VOICE + @0 * VOICE_BYTES + WAIT
+        subi    a, 1
+        brcs    done            ; it was 0: the voice is off, or holds its level
+        sts     FIRST_VOICE + @0 * VOICE_BYTES + WAIT, a
+        brne    done
+        point   Y, FIRST_VOICE + @0 * VOICE_BYTES
+        rcall   take_stride
+done:
+.endmacro
 
 move_envelopes:
-        point   Y, FIRST_VOICE
-each_envelope:
-        ldd     a, Y+STAGE
-        cpi     a, ATTACK
-        brlo    at_rest         ; OFF or HOLD
-        rcall   move_envelope
-at_rest:
-        next_voice each_envelope
+        count_down 0
+        count_down 1
+        count_down 2
+        count_down 3
         ret
 
-; One tick of segment a, for the voice at Y.
-move_envelope:
+; For the voice at Y. Its STAGE is the offset of the segment that runs.
+take_stride:
+        ldd     a, Y+STAGE
         movw    Z, Y
         add     ZL, a
+        ldd     a, Z+PERIOD
+        std     Y+WAIT, a
         ldd     c, Z+TARGET
         ldd     a, Y+TO_GO
-        ldd     b, Z+0
+        ldd     b, Z+STRIDE
         sub     a, b
         std     Y+TO_GO, a
         ldd     a, Y+TO_GO+1
-        ldd     b, Z+1
+        ldd     b, Z+STRIDE+1
         sbc     a, b
         std     Y+TO_GO+1, a
-        ldd     a, Y+TO_GO+2
-        ldd     b, Z+2
-        sbc     a, b
-        std     Y+TO_GO+2, a
         brcs    arrive
 
         mul     a, a
@@ -61,15 +69,19 @@ arrive: rcall   set_level
         breq    begin_segment
         ldi     a, HOLD
         cpse    c, zero
-        rjmp    begin_segment
+        rjmp    stand_still
 
 switch_off:
         ldd     a, Y+MASK
         com     a
         and     live, a
         ldi     a, OFF
+stand_still:
+        std     Y+STAGE, a
+        std     Y+WAIT, zero
+        ret
 
-; Begins stage a, from the level as it is.
+; Begins segment a at the next tick, from the level as it is.
 begin_segment:
         std     Y+STAGE, a
         ldd     a, Y+LEVEL
@@ -77,5 +89,6 @@ begin_segment:
         ser     a
         std     Y+TO_GO, a
         std     Y+TO_GO+1, a
-        std     Y+TO_GO+2, a
+        ldi     a, 1
+        std     Y+WAIT, a
         ret

@@ -2,7 +2,7 @@
 ; fade without a click. It starts when its batch is called, on the same sample as the rest of its chord.
 ; It ends when its tag is called, unless its voice has been stolen by then.
 
-.equ FADE_SPEED = 0x1000000 / FADE_TICKS + 1
+.equ FADE_STRIDE = 0x10000 / FADE_TICKS + 1
 
 set_up_voices:
         point   Y, FIRST_VOICE
@@ -13,10 +13,14 @@ each_new_voice:
         std     Y+AGE, c
         std     Y+BATCH, zero
         std     Y+STAGE, zero
-.repeat 4, byte                 ; the top byte is 0, the fade's target
-        ldi     a, low(FADE_SPEED >> 8 * byte)
-        std     Y+FADE+byte, a
-.endrepeat
+        std     Y+WAIT, zero
+        ldi     a, 1
+        std     Y+FADE+PERIOD, a
+        ldi     a, low(FADE_STRIDE)
+        std     Y+FADE+STRIDE, a
+        ldi     a, high(FADE_STRIDE)
+        std     Y+FADE+STRIDE+1, a
+        std     Y+FADE+TARGET, zero
         lsl     b
         dec     c
         next_voice each_new_voice
@@ -100,8 +104,7 @@ start_voice:
         or      found, a
         ldi     a, ATTACK
         rcall   begin_segment
-        ldi     a, ATTACK
-        rjmp    move_envelope   ; its first step, without waiting for a tick
+        rjmp    take_stride     ; its first, without waiting for a tick
 
 ; ---- Ending ----
 
