@@ -3,16 +3,17 @@ import { hex } from '../hex.ts';
 import type { BareChip, Watch } from '../toolchain.ts';
 import { Bus } from './bus.ts';
 import { Interpreter } from './interpreter/interpreter.ts';
-import { ADDRESS_MASK, CELL, cellOf, MARK, MEMORY_WORDS, SR, URGENT } from './layout.ts';
+import { ADDRESS_MASK, CELL, cellOf, MEMORY_WORDS, SR } from './layout.ts';
 import type { HostPort } from './ports/host.ts';
 import { Ports } from './ports/ports.ts';
 import { isActiveOnRead } from './ports/registers.ts';
 import type { SerialPort } from './ports/serial.ts';
-import type { Program, Translation } from './program.ts';
+import type { Program } from './program.ts';
 import { State } from './state.ts';
 import type { Instruction } from './table/decode.ts';
 import { fixedTarget, testsBit } from './table/flow.ts';
-import { isAbsolute, type SpaceName, signed, WORD_MASK } from './table/operand.ts';
+import { isAbsolute, type SpaceName, signed } from './table/operand.ts';
+import { Translated } from './translated.ts';
 
 export interface Wiring {
   /** Of the serial port. The default is 48 kHz at 100 MHz. */
@@ -41,8 +42,7 @@ const EXCEPTIONS = {
   illegal: { vector: 0x04, reason: 'Illegal instruction' },
   trap: { vector: 0x08, reason: 'TRAP with no handler' },
 } as const;
-const [M0, VBA] = ['m0', 'vba'].map(cellOf);
-const SPACE_NAMES: readonly SpaceName[] = ['x', 'y', 'p'];
+const VBA = cellOf('vba');
 
 /** A DSP56303. It runs a program's translation where there is one, and interprets the rest. */
 export class Dsp56300 implements BareChip {
@@ -52,6 +52,9 @@ export class Dsp56300 implements BareChip {
   /** How many instructions the interpreter has run. */
   interpreted = 0;
   halt: string | undefined;
+  /** The cycle by which `run` must look at the peripherals again. */
+  deadline = 0;
+  allowance: number = ALLOWANCE.most;
   readonly state = new State();
   /** Sign-extended words. Whatever is written here must be one too. */
   readonly x = this.state.cells.subarray(CELL.x, CELL.x + MEMORY_WORDS);
@@ -63,12 +66,9 @@ export class Dsp56300 implements BareChip {
   private readonly ports: Ports;
   private readonly bus: Bus;
   private readonly interpreter: Interpreter;
+  private readonly translated: Translated;
   private readonly isBare: boolean;
   private program: Program = { segments: [] };
-  private runUnits: (() => void) | undefined;
-  /** The cycle at which translated code has no budget left. */
-  private deadline = 0;
-  private allowance: number = ALLOWANCE.most;
   private isWaiting = false;
   private exception: number | undefined;
 
@@ -79,6 +79,7 @@ export class Dsp56300 implements BareChip {
     this.serial = this.ports.serial;
     this.bus = new Bus(this.cells, this, isBare ? undefined : this.ports, watch);
     this.interpreter = new Interpreter(this.state, this.bus, this);
+    this.translated = new Translated(this.state, this.bus, this.ports, this);
     this.load(program, { keepData: true });
   }
 
@@ -111,7 +112,6 @@ export class Dsp56300 implements BareChip {
   reset(): void {
     this.state.reset();
     this.ports.reset();
-    this.interpreter.reset();
     this.halt = undefined;
     this.exception = undefined;
     this.isWaiting = false;
@@ -132,91 +132,42 @@ export class Dsp56300 implements BareChip {
       }
     }
     this.program = program;
-    this.runUnits = program.translation && this.link(program.translation);
+    this.translated.load(program.translation);
     if (!keepState) this.reset();
-  }
-
-  private link({ module, bounds, loopEnds }: Translation): () => void {
-    const { cells, bus } = this;
-    bus.bounds = bounds;
-    for (let index = 0; index < bounds.length; index += 2) {
-      cells[CELL.marks + bounds[index]] |= index / 2 + 1;
-      for (let at = bounds[index]; at < bounds[index + 1]; at++) cells[CELL.marks + at] |= MARK.translated;
-    }
-    for (const end of loopEnds) cells[CELL.marks + end] |= MARK.loopEnd;
-    const chip = {
-      memory: this.state.memory,
-      read: (address: number, budget: number): number => {
-        this.cycles = this.deadline - budget;
-        const word = signed(bus.read('x', address, true));
-        this.afterAccess();
-        return word;
-      },
-      write: (space: number, address: number, word: number, budget: number): void => {
-        this.cycles = this.deadline - budget;
-        bus.write(SPACE_NAMES[space], address, word, true);
-        this.afterAccess();
-      },
-    };
-    return new WebAssembly.Instance(module, { chip }).exports.run as () => void;
-  }
-
-  private afterAccess(): void {
-    const { cells } = this;
-    if (--this.allowance < 0 && !this.isBare) cells[CELL.request] = URGENT;
-    if (cells[CELL.request] !== URGENT) cells[CELL.request] = this.ports.request();
   }
 
   /** It may overshoot by one unit or one REP. Only peripherals' events before `untilCycle` happen. */
   run(untilCycle: number): void {
-    const { ports, cells, interpreter } = this;
-    const isRationed = this.runUnits !== undefined && !this.isBare;
+    const { ports, cells, translated } = this;
+    const isRationed = translated.isLoaded && !this.isBare;
     while (this.cycles < untilCycle && this.halt === undefined) {
       const start = this.cycles;
       ports.advance(start);
       this.deadline = Math.min(untilCycle, ports.nextEvent, start + MAX_BUDGET);
       const request = ports.request();
       cells[CELL.request] = request;
-      if (interpreter.isRepeating) this.interpret();
+      const isDue = request > ((this.state.modes >> SR.maskShift) & 3);
+      if (cells[CELL.repeat] !== 0) this.interpret();
       else if (this.exception !== undefined) this.interrupt(this.exception, 3);
-      else if (request > ((this.state.modes >> SR.maskShift) & 3))
-        this.interrupt(ports.acknowledge(), request - 1);
+      else if (isDue) this.interrupt(ports.acknowledge(), request - 1);
       else if (this.isWaiting) this.idle(1);
-      else if (!this.runTranslated()) this.interpret();
+      else if (!translated.run(0)) this.interpret();
 
       if (cells[CELL.hasStackError]) this.raise('stack', this.pc);
-      this.allowance = Math.min(
-        this.allowance - 1 + (this.cycles - start) / ALLOWANCE.cyclesEach,
-        ALLOWANCE.most,
-      );
+      const earned = (this.cycles - start) / ALLOWANCE.cyclesEach;
+      this.allowance = Math.min(this.allowance - 1 + earned, ALLOWANCE.most);
       if (isRationed && this.allowance < 0)
-        this.stop('Too much untranslated code, port traffic or interrupts', this.pc);
+        this.stop('Too many interrupts, port accesses or untranslated instructions', this.pc);
     }
     if (this.halt === undefined) ports.advance(untilCycle - 1);
     else if (!this.isBare) this.cycles = Math.max(this.cycles, untilCycle);
   }
 
-  /** False if there is no unit here, or the chip is in a mode that the translation does not allow for. */
-  private runTranslated(): boolean {
-    const { cells, runUnits, cycles } = this;
-    const { translation } = this.program;
-    if (!runUnits || !translation || this.state.modes & translation.clearModes) return false;
-    for (let n = 0; n < 8; n++) {
-      if (cells[M0 + n] !== WORD_MASK && (translation.linearPointers >> n) & 1) return false;
-    }
-    cells[CELL.budget] = Math.ceil(this.deadline - cycles);
-    this.deadline = cycles + cells[CELL.budget];
-    cells[CELL.idle] = 0;
-    runUnits();
-    this.cycles = this.deadline - cells[CELL.budget];
-    this.idleCycles += cells[CELL.idle];
-    return this.cycles !== cycles;
-  }
-
   private interpret(): void {
     this.interpreted++;
     const instruction = this.interpreter.step();
-    if (this.pc === instruction.address && isPoll(instruction)) this.idle(instruction.cycles);
+    if (this.halt !== undefined) this.pc = instruction.address;
+    else if (this.pc === instruction.address && isPoll(instruction)) this.idle(instruction.cycles);
   }
 
   /** Skips to the deadline, in whole turns of a loop. */
@@ -229,7 +180,8 @@ export class Dsp56300 implements BareChip {
   private interrupt(vector: number, level: number): void {
     this.exception = undefined;
     this.isWaiting = false;
-    this.interpreter.interrupt(this.cells[VBA] + vector, level);
+    const address = this.cells[VBA] + vector;
+    if (!this.translated.interrupt(address)) this.interpreter.interrupt(address, level);
   }
 
   /** For the interpreter. */

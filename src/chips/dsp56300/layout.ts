@@ -42,6 +42,8 @@ export const CELL = {
   /** One more than the level of the most urgent waiting interrupt, or 0. */
   request: 99,
   hasStackError: 100,
+  /** While the interpreter is in a REP: one more than what LC held before it. */
+  repeat: 101,
   stackHigh: 112,
   stackLow: 128,
   ports: 256,

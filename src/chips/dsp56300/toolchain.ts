@@ -1,7 +1,8 @@
 import type { Toolchain } from '../toolchain.ts';
 import { assemble, SPACES } from './assembler.ts';
 import { Dsp56300 } from './dsp.ts';
-import { untranslated } from './program.ts';
+import type { SpaceName } from './table/operand.ts';
+import { translateWith } from './translator/translate.ts';
 
 export const toolchain: Toolchain = {
   chip: 'dsp56k',
@@ -10,7 +11,9 @@ export const toolchain: Toolchain = {
   dataSpace: 'x',
   assemble,
   boot: (program, start, watch) => {
-    const dsp = new Dsp56300(untranslated(program), { isBare: true, watch });
+    const watched = { space: watch.space as SpaceName, address: watch.address };
+    const translated = translateWith([program], { isBare: true, watch: watched });
+    const dsp = new Dsp56300(translated, { isBare: true, watch });
     dsp.pc = start;
     return dsp;
   },

@@ -4,11 +4,13 @@ import { Dsp56300 } from '../../../src/chips/dsp56300/dsp.ts';
 import { CELL } from '../../../src/chips/dsp56300/layout.ts';
 import { untranslated } from '../../../src/chips/dsp56300/program.ts';
 import { REGISTER_CODES } from '../../../src/chips/dsp56300/table/operand.ts';
+import { translateWith } from '../../../src/chips/dsp56300/translator/translate.ts';
 import type { Kind } from '../kind.ts';
 
 // Instructions, their words, and the state before and after them. All values are hexadecimal.
 
-const MAX_CYCLES = 50_000_000;
+const MAX_CYCLES = 20_000_000;
+const DEBUG = 0x000200;
 const REGISTERS = REGISTER_CODES.filter((name) => !/^(-|[ab]\d|ss[hl])$/.test(name));
 const STACK = Array.from({ length: 15 }, (_, index) => [`ssh${index + 1}`, `ssl${index + 1}`]).flat();
 const KEY = new RegExp(`^(pc|${[...REGISTERS, ...STACK].join('|')}|[xyp]:[0-9a-f]{1,6})$`);
@@ -81,20 +83,25 @@ function checkEncoding({ asm, words, before }: Case) {
 const [actual, expected] = [0, 1].map(() => new Dsp56300(untranslated(), { isBare: true }));
 
 function checkExecution({ words, before, after, stopPc, srMask, cycles }: Case) {
-  const start = number(before.pc);
-  const image = { segments: [{ space: 'p', start, words: Uint32Array.from(words, number) }] };
+  const code = { space: 'p', start: number(before.pc), words: Uint32Array.from(words, number) };
+  // A program runs at full speed into a DEBUG instruction, which takes one cycle to halt the chip.
+  const stop = stopPc ? [{ space: 'p', start: number(stopPc), words: Uint32Array.of(DEBUG) }] : [];
+  const image = { segments: [code, ...stop] };
   expected.load(image);
   for (const [key, text] of Object.entries({ sr: '0', ...before, ...after })) set(expected, key, text);
 
-  return ['interpreted'].flatMap((way) => {
-    actual.load(image);
+  const modifiers = Array.from({ length: 8 }, (_, n) => number(before[`m${n}`] ?? 'ffffff'));
+  const outset = { sr: number(before.sr), la: number(before.la), modifiers };
+  const translated = translateWith([image], { isBare: true, isObserved: true, outset });
+  return Object.entries({ translated, interpreted: image }).flatMap(([way, program]) => {
+    actual.load(program);
     for (const [key, text] of Object.entries({ sr: '0', ...before })) set(actual, key, text);
     actual.cycles = 0;
-    do actual.run(actual.cycles + 1);
-    while (stopPc && actual.pc !== number(stopPc) && actual.cycles < MAX_CYCLES && !actual.halt);
+    actual.run(stopPc ? MAX_CYCLES : 1);
+    actual.cycles -= stop.length;
 
     const wrong = differences(actual, expected, number(srMask));
-    if (actual.halt) wrong.push(actual.halt);
+    if (actual.halt && !(stopPc && actual.halt.startsWith('DEBUG'))) wrong.push(actual.halt);
     if (cycles !== undefined && actual.cycles !== cycles)
       wrong.push(`cycles is ${actual.cycles}, not ${cycles}`);
     return wrong.map((difference) => `${way}, ${difference}`);

@@ -32,8 +32,6 @@ export class Interpreter {
   private readonly chip: Surroundings;
   private readonly mover: Mover;
   private readonly decoded = new Map<number, Decoded>();
-  /** What LC held before the REP that is under way, if one is. */
-  private countBeforeRepeat: number | undefined;
 
   constructor(state: State, bus: Bus, chip: Surroundings) {
     this.state = state;
@@ -41,25 +39,18 @@ export class Interpreter {
     this.mover = new Mover(state, bus);
   }
 
-  get isRepeating(): boolean {
-    return this.countBeforeRepeat !== undefined;
-  }
-
-  reset(): void {
-    this.countBeforeRepeat = undefined;
-  }
-
   step(): Instruction {
-    const { state, countBeforeRepeat } = this;
+    const { state } = this;
+    const repeat = state.cells[CELL.repeat];
     const instruction = this.fetch(state.pc);
     const next = (state.pc + instruction.length) & WORD_MASK;
     const target = this.execute(instruction, next);
-    if (countBeforeRepeat !== undefined) {
+    if (repeat !== 0) {
       const left = state.get('lc') - 1;
       const goesOn = left > 0 && target === FALLS_THROUGH;
-      state.set('lc', goesOn ? left : countBeforeRepeat);
+      state.set('lc', goesOn ? left : repeat - 1);
       if (goesOn) return instruction;
-      this.countBeforeRepeat = undefined;
+      state.cells[CELL.repeat] = 0;
     }
     state.pc = target === FALLS_THROUGH ? this.passLoopEnd(next) : target;
     return instruction;
@@ -72,7 +63,7 @@ export class Interpreter {
       const instruction = this.fetch(address);
       address += instruction.length;
       const target = this.execute(instruction, state.pc);
-      this.countBeforeRepeat = undefined;
+      state.cells[CELL.repeat] = 0;
       if (target === FALLS_THROUGH) continue;
       if (instruction.operation === 'call') {
         state.modes = (state.modes & ~CLEARED_BY_INTERRUPT) | (Math.min(level + 1, 3) << SR.maskShift);
@@ -144,7 +135,7 @@ export class Interpreter {
         return this.startLoop(instruction, next);
       case 'rep': {
         const count = mover.read(operands[0]) || 0x10000;
-        this.countBeforeRepeat ??= state.get('lc');
+        state.cells[CELL.repeat] ||= state.get('lc') + 1;
         state.set('lc', count);
         return next;
       }
@@ -154,7 +145,7 @@ export class Interpreter {
       case 'break': {
         const end = state.get('la');
         state.endLoop();
-        return end + 1;
+        return (end + 1) & WORD_MASK;
       }
       case 'return': {
         const target = state.get('ssh');

@@ -4,7 +4,8 @@ export function signed(word: number): number {
   return (word << 8) >> 8;
 }
 
-export type SpaceName = 'x' | 'y' | 'p';
+export const SPACE_NAMES = ['x', 'y', 'p'] as const;
+export type SpaceName = (typeof SPACE_NAMES)[number];
 
 /** Spelled as the source spells them, with `r` and `n` for a numbered pair and `d` for a displacement. */
 export type Mode = '(r)-n' | '(r)+n' | '(r)-' | '(r)+' | '(r)' | '(r+n)' | '-(r)' | '(r+d)' | 'absolute';
