@@ -36,6 +36,7 @@ export function outlineOf({ number, source, score }: Revision): Outline {
       sounds: [...setup.routines, ...setup.tunes].map((sound) => sound.name),
     })),
     sliders: score.sliders,
+    namesTempo: score.tempo !== undefined || score.scenes.some(({ cps }) => cps !== undefined),
   };
 }
 

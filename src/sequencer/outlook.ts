@@ -21,6 +21,7 @@ export interface Outline {
   /** `sounds` are the ones that the set adds. */
   readonly machines: readonly { name: string; kind: string; sounds: readonly string[] }[];
   readonly sliders: readonly Slider[];
+  readonly namesTempo: boolean;
 }
 
 /** How things stand from one cycle of the performance until the next section. */

@@ -17,7 +17,7 @@ const MOST_BEND = 0.25;
 /** Until a second pulse gives the tempo, time creeps, so that it is never ahead of a slow clock. */
 const CREEPING_CPS = bpmToCps(30);
 /** The steady tempo moves only when the measured one is this many standard errors away. */
-const TEMPO_CONFIDENCE = 5;
+const TEMPO_CONFIDENCE = 6;
 
 /** Anchors are on the messages' clock. Each list continues the one before from its first anchor on. */
 export type ClockEvent =

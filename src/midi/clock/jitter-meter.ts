@@ -2,7 +2,7 @@
 const FIRST_GUESS = 0.001;
 /** Timestamps are never finer than this. */
 const LEAST_JITTER = 0.000_05;
-const REMEMBERED_PULSES = 96;
+const REMEMBERED_PULSES = 192;
 /** The mean difference between neighbouring gaps is this many standard deviations of one pulse. */
 const GAP_SPREAD = Math.sqrt(12 / Math.PI);
 

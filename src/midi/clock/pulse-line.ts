@@ -58,18 +58,18 @@ function widerFits(pulses: readonly Pulse[]): PulseLine[] {
 export const lineThrough = (pulses: readonly Pulse[]): PulseLine => widerFits(pulses).at(-1) as PulseLine;
 
 /**
- * The line through as many of the latest pulses as agree with each other: hundreds while the tempo is steady, and a few
+ * The line through as many of the latest pulses as agree on the period: hundreds while the tempo is steady, and a few
  * while it moves. This is the rule of intersecting confidence intervals, after Lepski, Goldenshluger and Nemirovski.
  */
 export function steadiestLine(pulses: readonly Pulse[], jitter: number): PulseLine {
-  let earliest = Number.NEGATIVE_INFINITY;
-  let latest = Number.POSITIVE_INFINITY;
+  let shortest = Number.NEGATIVE_INFINITY;
+  let longest = Number.POSITIVE_INFINITY;
   const agreeing: PulseLine[] = [];
   for (const line of widerFits(pulses)) {
-    earliest = Math.max(earliest, line.seconds - AGREEMENT * jitter * line.timeError);
-    latest = Math.min(latest, line.seconds + AGREEMENT * jitter * line.timeError);
+    shortest = Math.max(shortest, line.period - AGREEMENT * jitter * line.periodError);
+    longest = Math.min(longest, line.period + AGREEMENT * jitter * line.periodError);
     // By the time a window disagrees, the two before it already lag.
-    if (earliest > latest) return agreeing[Math.max(0, agreeing.length - 3)];
+    if (shortest > longest) return agreeing[Math.max(0, agreeing.length - 3)];
     agreeing.push(line);
   }
   return agreeing[agreeing.length - 1];

@@ -78,7 +78,8 @@ export class PulseTracker {
     const { line } = this;
     const fitted = steadiestLine(this.trusted, this.jitter);
     if (!isTempo(fitted.period)) return;
-    const knewBetter = line && this.trusted.length < CONVINCING_PULSES && line.periodError < fitted.periodError;
+    const knewBetter =
+      line && this.trusted.length < CONVINCING_PULSES && line.periodError < fitted.periodError;
     if (!knewBetter) this.line = fitted;
   }
 

@@ -66,7 +66,7 @@ export class Heard {
     });
     engine.on('evaluated', ({ outline, lands = 0 }) => {
       if (!outline) return;
-      const replacesAnother = this.outlines.size > 0;
+      const replacesAnother = this.playing.peek() && this.outlines.size > 0;
       this.outlines.set(outline.revision, outline);
       if (replacesAnother) this.pending.value = { outline, lands };
       else this.outline.value = outline;

@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
-import { DEFAULT_STRIP, MAX_LEVEL, type Strip } from '../../../bus/desk.ts';
+import { DEFAULT_STRIP, type Strip } from '../../../bus/desk.ts';
 import type { StageProps } from '../../shell/stage.ts';
 import { Knob } from '../../widgets/knob.tsx';
 import { Meter } from './meter.tsx';
+import { levelAt, travelAt } from './taper.ts';
 
 interface StripProps extends StageProps {
   readonly machine: string;
@@ -10,15 +11,12 @@ interface StripProps extends StageProps {
   move(settings: Partial<Strip>): void;
 }
 
-/** A fader's travel is this root of the level, which puts 0 dB three quarters of the way up. */
-const TAPER = Math.log(MAX_LEVEL) / Math.log(4 / 3);
 const KNOBS = [
   ['delay', 'dly'],
   ['reverb', 'rev'],
   ['pan', 'pan'],
 ] as const;
 
-const levelAt = (travel: number): number => Number((MAX_LEVEL * travel ** TAPER).toPrecision(4));
 const decibelsOf = (level: number): string => (level > 0 ? (20 * Math.log10(level)).toFixed(1) : 'off');
 
 /** Each control carries `data-control="desk:<machine>:<setting>"`, by which a MIDI controller can learn it. */
@@ -50,7 +48,7 @@ export function ChannelStrip({ stage, machine, strip, move }: StripProps): JSX.E
           min={0}
           max={1}
           step={0.01}
-          value={(strip.level / MAX_LEVEL) ** (1 / TAPER)}
+          value={travelAt(strip.level)}
           onInput={(event) => move({ level: levelAt(event.currentTarget.valueAsNumber) })}
           onDblClick={() => move({ level: DEFAULT_STRIP.level })}
         />

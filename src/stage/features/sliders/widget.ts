@@ -19,6 +19,13 @@ export function nudged(slider: Scale & { value: number }, direction: number): nu
   return Math.min(max, Math.max(min, Number((min + position * step).toFixed(10))));
 }
 
+/** The position that lies this share of the way from one end to the other. */
+export function valueAt(scale: Scale, travel: number): number {
+  const step = stepOf(scale);
+  const steps = Math.floor((travel * (scale.max - scale.min)) / step + 1e-9);
+  return Number((scale.min + steps * step).toPrecision(12));
+}
+
 export class SliderWidget extends WidgetType {
   private readonly slider: Slider;
   private readonly onSlide: (id: string, value: number) => void;

@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import type { JSX } from 'preact';
-import { anchorAtCycle, BEATS_PER_CYCLE, cpsToBpm } from '../../../bus/timeline.ts';
+import { BEATS_PER_CYCLE, cpsToBpm, tempoAt } from '../../../bus/timeline.ts';
 import type { Stage, StageProps } from '../../shell/stage.ts';
 import { DotText } from '../../widgets/dot-text.tsx';
 import { TapTempo } from './tap-tempo.ts';
@@ -79,7 +79,7 @@ function Pending({ stage: { heard } }: StageProps): JSX.Element | null {
 function showTempo({ engine, heard }: Stage): void {
   heard.cycle.subscribe((cycle) => {
     if (cycle === undefined || !engine.timeline) return;
-    bpm.value = Math.round(cpsToBpm(anchorAtCycle(engine.timeline, cycle).cps) * 10) / 10;
+    bpm.value = Math.round(cpsToBpm(tempoAt(engine.timeline, cycle)) * 10) / 10;
   });
 }
 
