@@ -100,6 +100,13 @@ export class Sequencer {
     this.sentUntil = Math.min(this.sentUntil, cycle);
   }
 
+  /** Lets everything before a cycle go by unplayed. */
+  skipTo(cycle: number): void {
+    this.plan.unfold(cycle);
+    this.plan.forgetBefore(cycle);
+    this.sentUntil = Math.max(this.sentUntil, cycle);
+  }
+
   /** Sends what is due once the rack has reached a cycle. */
   advance(cycle: number): void {
     const until = Math.ceil((cycle + CYCLES_AHEAD) / PHRASE_CYCLES) * PHRASE_CYCLES;

@@ -55,7 +55,10 @@ interface Run {
   timeline?: Timeline;
   /** The cycle up to which the rack is known to have played. */
   reached: number;
+  readonly countInBars: number;
   isSteered?: boolean;
+  /** It plays a take, whose desk and mutes are not the performer's to keep. */
+  isReplay?: boolean;
 }
 
 /** Rounded up to a number that is short in a take. */
@@ -92,6 +95,11 @@ export class Transport {
     return this.run?.isSteered ?? false;
   }
 
+  /** True from `beginReplay` until the performer takes over or the run ends. */
+  get isReplaying(): boolean {
+    return this.run?.isReplay ?? false;
+  }
+
   /** True between the evaluation that opens a run and the `launch` that gives it a time. */
   get awaitsLaunch(): boolean {
     return this.run !== undefined && this.run.timeline === undefined;
@@ -114,6 +122,7 @@ export class Transport {
       this.performStopped(ready);
       return;
     }
+    if (ready.gesture.do !== 'stop') this.takeOver();
     const cycle = run.timeline ? stampOf(run.timeline, seconds) : run.reached;
     this.performAt(ready, Math.max(run.sequencer.earliest, cycle));
   }
@@ -137,6 +146,7 @@ export class Transport {
     } else {
       run.sequencer.perform(action);
     }
+    if (!run.timeline && at < run.reached) run.sequencer.skipTo(at);
   }
 
   /** The rack has committed itself up to this time. Its progress, not a timer, drives the sequencer. */
@@ -153,8 +163,8 @@ export class Transport {
     if (run?.timeline) run.sequencer.resendFrom(Math.max(run.reached, cycleAt(run.timeline, seconds)));
   }
 
-  /** Opens an empty run, for the caller to fill with `performAt`. */
-  beginRun(cycle = 0): void {
+  /** Opens an empty run, for the caller to fill with `performAt`. What it does before `heardFrom` makes no sound. */
+  beginRun(cycle = 0, heardFrom = cycle): void {
     const { host } = this;
     const sequencer = new Sequencer(
       {
@@ -169,10 +179,21 @@ export class Transport {
       },
       cycle,
     );
-    const run: Run = { number: ++this.runs, sequencer, reached: cycle };
+    const countInBars = this.waitsForClock || heardFrom > 0 ? 0 : this.countInBars;
+    const run: Run = { number: ++this.runs, sequencer, reached: heardFrom, countInBars };
     this.run = run;
-    host.send({ type: 'start', run: run.number, cycle: cycle - (this.waitsForClock ? 0 : this.countInBars) });
-    host.tell('started', { run: run.number, cycle });
+    host.send({ type: 'start', run: run.number, cycle: heardFrom - countInBars });
+    host.tell('started', { run: run.number, cycle: heardFrom });
+  }
+
+  /** Opens a run for a take. Any gesture given to `perform`, but a stop, takes it over. */
+  beginReplay(cycle: number, heardFrom: number): void {
+    this.beginRun(cycle, heardFrom);
+    if (this.run) this.run.isReplay = true;
+  }
+
+  takeOver(): void {
+    if (this.run) this.run.isReplay = false;
   }
 
   /**
@@ -182,9 +203,11 @@ export class Transport {
   launch(seconds: number, align: (seconds: number) => number = (time) => time): void {
     const { run } = this;
     if (!run || run.timeline) return;
+    run.sequencer.skipTo(run.reached);
     run.sequencer.advance(run.reached);
     const { anchors } = run.sequencer;
-    this.setTimeline(run, { origin: align(seconds + this.countInBars / anchors[0].cps), anchors });
+    const skipped = elapsedAt({ origin: 0, anchors }, run.reached);
+    this.setTimeline(run, { origin: align(seconds + run.countInBars / anchors[0].cps) - skipped, anchors });
   }
 
   /** Opens a run of the latest set at a cycle, for an outside clock to `steer`. */
@@ -230,7 +253,7 @@ export class Transport {
     this.run = undefined;
     this.host.send({ type: 'stop' });
     this.host.tell('stopped', { run: run.number });
-    this.standby.enter(run.sequencer.situationAt(at));
+    this.standby.enter(run.isReplay ? undefined : run.sequencer.situationAt(at));
   }
 
   private performStopped(ready: ReadyGesture): void {
@@ -246,7 +269,7 @@ export class Transport {
   }
 
   private open(evaluation: ReadyGesture, cycle: number, sliders: readonly Gesture[]): void {
-    const { before, after } = this.standby.leave();
+    const { before, after } = this.standby.leave(evaluation.revision?.score.desk ?? []);
     this.beginRun(cycle);
     for (const gesture of before) this.performAt(this.ready(gesture), cycle);
     this.performAt(evaluation, cycle);

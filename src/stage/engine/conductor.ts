@@ -8,6 +8,7 @@ import type { Gesture } from '../../sequencer/action.ts';
 import { Transport } from '../../sequencer/transport.ts';
 import { AudioClock } from './audio-clock.ts';
 import type { Device, EngineEvents, FromWorklet, ToWorklet } from './protocol.ts';
+import { SetFiles } from './set-files.ts';
 
 /** For querying and posting a phrase, on top of the buffer that the browser may render at any moment. */
 const SEND_SECONDS = 0.01;
@@ -21,8 +22,7 @@ export class Conductor {
   readonly events: Emitter<EngineEvents> = new Emitter();
   readonly transport: Transport;
   readonly audioClock: AudioClock = new AudioClock();
-  /** What a set may load, by the name that it uses. */
-  readonly files: Map<string, Uint8Array> = new Map();
+  readonly files: SetFiles = new SetFiles();
   /** Where the sequencer's messages go. A network puts itself in between. */
   route: Send = (message) => this.toRack(message);
   /** How much longer than the local rack the slowest remote one needs to hear of a gesture, in seconds. */
@@ -102,8 +102,7 @@ export class Conductor {
   }
 
   private readFile(path: string): Uint8Array {
-    const bytes = this.files.get(path);
-    if (!bytes) throw new Error(`There is no file '${path}'. Drop it on the stage.`);
-    return bytes;
+    this.events.emit('fileWanted', path);
+    return this.files.read(path);
   }
 }

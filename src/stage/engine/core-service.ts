@@ -35,6 +35,7 @@ const EVENT_NAMES: Record<keyof EngineEvents, true> = {
   acted: true,
   report: true,
   file: true,
+  fileWanted: true,
   notice: true,
 };
 
@@ -63,10 +64,7 @@ export const coreService: Service<CoreMethods, EngineEvents> = {
       setCountIn(bars): void {
         conductor.transport.countInBars = bars;
       },
-      setFiles(files): void {
-        conductor.files.clear();
-        for (const { path, bytes } of files) conductor.files.set(path, bytes);
-      },
+      setFiles: (files) => conductor.files.replace(files),
     };
   },
 };

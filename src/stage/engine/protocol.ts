@@ -30,6 +30,8 @@ export interface EngineEvents extends TransportEvents {
   report: RackReport;
   /** A machine has saved a file. */
   file: SetFile;
+  /** A set has asked for a file by this name, whether or not it was there. */
+  fileWanted: string;
   /** Something that the performer should know, in plain words. */
   notice: string;
 }
