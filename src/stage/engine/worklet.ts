@@ -15,7 +15,10 @@ class RackProcessor extends AudioWorkletProcessor {
   constructor() {
     super();
     this.port.onmessage = ({ data: port }: MessageEvent<MessagePort>) => {
-      const player = new RackPlayer(sampleRate, (message) => port.postMessage(message));
+      // A saved file is handed over, since copying a long recording would stall the sound.
+      const player = new RackPlayer(sampleRate, (message) =>
+        port.postMessage(message, message.type === 'file' ? [message.file.bytes.buffer] : []),
+      );
       player.catchUp(currentFrame);
       port.onmessage = ({ data }) => player.receive(data);
       this.player = player;
