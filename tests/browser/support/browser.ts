@@ -1,23 +1,8 @@
-import { chromium } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { findChrome } from '../../../scripts/find-chrome.js';
+import { launch } from './launch.ts';
 import { serve } from './serve.ts';
 import { StagePage } from './stage-page.ts';
 import { installTap } from './tap.ts';
-
-const FLAGS = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  // As on a performer's computer, sound needs a gesture.
-  '--autoplay-policy=document-user-activation-required',
-];
-
-export const launch = (flags = []) =>
-  chromium.launch({ executablePath: findChrome(), args: [...FLAGS, ...flags] });
 
 /**
  * Gives a test file one server and one browser. Each `open` is a fresh profile unless it is given a `context`.

@@ -7,6 +7,7 @@ import './midi.css';
 function explainEvaluations({ engine, notices }: Stage, { connection }: Midi): void {
   let hadTempo = false;
   let hasOffered = false;
+  engine.on('started', () => notices.dismiss('midi-start'));
   engine.on('evaluated', ({ outline, lands, source }) => {
     if (!outline) return;
     const port = connection.followed.peek();
@@ -17,7 +18,8 @@ function explainEvaluations({ engine, notices }: Stage, { connection }: Midi): v
       const run = (): void => {
         clockSource.value = '';
       };
-      notices.show(`Ready. It plays when ${port} sends Start.`, { action: { label: 'Use own clock', run } });
+      const action = { label: 'Use own clock', run };
+      notices.show(`Ready. It plays when ${port} sends Start.`, { topic: 'midi-start', action });
     }
     if (!hasOffered && !connection.isOn.peek() && /\bcc\(/.test(source)) {
       hasOffered = true;
