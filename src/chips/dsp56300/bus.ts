@@ -6,6 +6,8 @@ import { type SpaceName, signed, WORD_MASK } from './table/operand.ts';
 
 const NO_UNITS = new Int32Array();
 
+const baseOf = (space: SpaceName): number => (space === 'x' ? CELL.x : space === 'y' ? CELL.y : CELL.p);
+
 /** Memory as a program meets it. */
 export class Bus {
   /** Of the translated units, so that a write to P can retire those that it lands in. */
@@ -27,7 +29,7 @@ export class Bus {
     if (isDirect && address >= FIRST_PORT && space === 'x' && this.ports) {
       return this.ports.read(address, this.clock.cycles) & WORD_MASK;
     }
-    return this.cells[CELL[space] + (address & ADDRESS_MASK)] & WORD_MASK;
+    return this.cells[baseOf(space) + (address & ADDRESS_MASK)] & WORD_MASK;
   }
 
   write(space: SpaceName, address: number, word: number, isDirect: boolean): void {
@@ -38,7 +40,7 @@ export class Bus {
     }
     const place = address & ADDRESS_MASK;
     if (space === 'p' && cells[CELL.p + place] !== signed(word)) this.retire(place);
-    cells[CELL[space] + place] = signed(word);
+    cells[baseOf(space) + place] = signed(word);
     if (watch?.space === space && (watch.address & ADDRESS_MASK) === place) {
       watch.onWrite(this.clock.cycles, word & WORD_MASK);
     }

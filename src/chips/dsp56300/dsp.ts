@@ -12,7 +12,7 @@ import type { Program } from './program.ts';
 import { State } from './state.ts';
 import type { Instruction } from './table/decode.ts';
 import { fixedTarget, testsBit } from './table/flow.ts';
-import { isAbsolute, type SpaceName, signed } from './table/operand.ts';
+import { codeOf, isAbsolute, type SpaceName, signed } from './table/operand.ts';
 import { Translated } from './translated.ts';
 
 export interface Wiring {
@@ -93,11 +93,11 @@ export class Dsp56300 implements BareChip {
 
   /** Unsigned, and with no side effect. Flags that the program never reads may be out of date. */
   register(name: string): number {
-    return this.state.get(name);
+    return this.state.get(codeOf(name));
   }
 
   setRegister(name: string, word: number): void {
-    this.state.set(name, word);
+    this.state.set(codeOf(name), word);
   }
 
   read(space: SpaceName, address: number): number {

@@ -1,6 +1,6 @@
 // The whole chip lives in one WebAssembly memory, which the interpreter and translated code share.
 // Places here count 32-bit cells.
-import { REGISTER_CODES } from './table/operand.ts';
+import { codeOf } from './table/operand.ts';
 
 /** In each of X, Y and P. Higher addresses wrap. */
 export const MEMORY_WORDS = 0x10000;
@@ -62,20 +62,14 @@ export const MEMORY_PAGES = Math.ceil((4 * (CELL.marks + MEMORY_WORDS)) / 0x1000
 /** A request above every mask. It also stands for anything else that translated code must stop for. */
 export const URGENT = 4;
 
-const REGISTER_CELLS: ReadonlyMap<string, number> = new Map(
-  REGISTER_CODES.map((name, code) => [name, CELL.registers + code]),
-);
-
 export function cellOf(register: string): number {
-  const cell = REGISTER_CELLS.get(register);
-  if (cell === undefined) throw new RangeError(`The DSP56300 has no register ${register}`);
-  return cell;
+  return CELL.registers + codeOf(register);
 }
 
 /** The mask that `CELL.bufferMasks` holds for a value of Mn. */
 export function bufferMask(modifier: number): number {
   if (modifier === 0 || modifier > 0xffff) return 0xffffff;
-  return 2 ** (32 - Math.clz32(modifier & 0x7fff)) - 1;
+  return (1 << (32 - Math.clz32(modifier & 0x7fff))) - 1;
 }
 
 /** The size that `CELL.bufferSizes` holds. It is 0 for reverse carry, in which no step is plain. */

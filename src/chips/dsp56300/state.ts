@@ -2,7 +2,6 @@ import {
   bufferMask,
   bufferSize,
   CELL,
-  cellOf,
   FLAGS,
   type Flag,
   LOOP_BITS,
@@ -10,26 +9,29 @@ import {
   SR,
   URGENT,
 } from './layout.ts';
-import { signed, WORD_MASK } from './table/operand.ts';
+import { CODE, signed, WORD_MASK } from './table/operand.ts';
 
-const [SR_CELL, SP, LA, LC, X0, Y1, M0, M7] = ['sr', 'sp', 'la', 'lc', 'x0', 'y1', 'm0', 'm7'].map(cellOf);
-const FLAG_CELLS = Object.fromEntries(FLAGS.map((flag, bit) => [flag, CELL.flags + bit])) as Record<
-  Flag,
-  number
+/** The bit of each flag in SR. */
+export const FLAG = Object.fromEntries(FLAGS.map((flag, bit) => [flag, bit])) as Readonly<
+  Record<Flag, number>
 >;
-const PART_SHIFTS: Readonly<Record<string, bigint>> = { 0: 0n, 1: 24n, 2: 48n };
 
-/** The registers and memory of a chip, with no rule beyond how they are stored. */
+const { y1: Y1, a0: A0, a2: A2, a1: A1, a: A, b: B, m0: M0, m7: M7, sr: STATUS, ssh: SSH, ssl: SSL } = CODE;
+const [MODES, SP, LA, LC] = [STATUS, CODE.sp, CODE.la, CODE.lc].map((code) => CELL.registers + code);
+
+/** Of the lower half of an accumulator. The codes of A and its parts are even, and those of B are odd. */
+const cellOfAccumulator = (code: number): number => (code & 1 ? CELL.b : CELL.a);
+
+/** The registers and memory of a chip, with no rule beyond how they are stored. Registers go by their codes. */
 export class State {
   readonly memory = new WebAssembly.Memory({ initial: MEMORY_PAGES, maximum: MEMORY_PAGES });
   readonly cells = new Int32Array(this.memory.buffer);
-  private readonly accumulators = new BigInt64Array(this.memory.buffer, 4 * CELL.a, 2);
 
   reset(): void {
     this.cells.fill(0, 0, CELL.ports);
     this.sr = 0xc00300;
-    this.set('omr', 0x000300);
-    for (let n = 0; n < 8; n++) this.set(`m${n}`, WORD_MASK);
+    this.set(CODE.omr, 0x000300);
+    for (let code = M0; code <= M7; code++) this.set(code, WORD_MASK);
   }
 
   get pc(): number {
@@ -42,11 +44,11 @@ export class State {
 
   /** SR without its flags. */
   get modes(): number {
-    return this.cells[SR_CELL];
+    return this.cells[MODES];
   }
 
   set modes(bits: number) {
-    this.cells[SR_CELL] = bits & 0xffff00;
+    this.cells[MODES] = bits & 0xffff00;
   }
 
   get sr(): number {
@@ -62,56 +64,61 @@ export class State {
 
   /** 1 when scaling down, -1 when scaling up, and otherwise 0. */
   get scaling(): number {
-    return Number((this.modes & SR.scaleDown) !== 0) - Number((this.modes & SR.scaleUp) !== 0);
+    return (this.modes & SR.scaleDown ? 1 : 0) - (this.modes & SR.scaleUp ? 1 : 0);
   }
 
-  flag(flag: Flag): boolean {
-    return this.cells[FLAG_CELLS[flag]] !== 0;
+  flag(bit: number): boolean {
+    return this.cells[CELL.flags + bit] !== 0;
   }
 
-  setFlag(flag: Flag, isSet: boolean): void {
-    this.cells[FLAG_CELLS[flag]] = Number(isSet);
+  setFlag(bit: number, isSet: boolean): void {
+    this.cells[CELL.flags + bit] = isSet ? 1 : 0;
   }
 
-  /** Signed, in 56 bits. */
-  accumulator(name: string): bigint {
-    return this.accumulators[name === 'a' ? 0 : 1] >> 8n;
+  /** The top 32 bits of an accumulator, signed. */
+  high(code: number): number {
+    return this.cells[cellOfAccumulator(code) + 1];
   }
 
-  setAccumulator(name: string, value: bigint): void {
-    this.accumulators[name === 'a' ? 0 : 1] = value << 8n;
+  low(code: number): number {
+    return this.cells[cellOfAccumulator(code)] >>> 8;
+  }
+
+  setAccumulator(code: number, high: number, low: number): void {
+    this.cells[cellOfAccumulator(code) + 1] = high;
+    this.cells[cellOfAccumulator(code)] = low << 8;
   }
 
   /** The unsigned word in a register, with no side effect. A whole accumulator gives its middle part. */
-  get(name: string): number {
-    if (name[0] === 'a' || name[0] === 'b') {
-      return Number((this.accumulator(name[0]) >> PART_SHIFTS[name[1] ?? 1]) & 0xffffffn);
-    }
-    if (name === 'sr') return this.sr;
-    return this.cells[this.locate(name)] & WORD_MASK;
+  get(code: number): number {
+    if (code === STATUS) return this.sr;
+    if (code < A0 || code > B) return this.cells[this.locate(code)] & WORD_MASK;
+    if (code < A2) return this.low(code);
+    return (code < A1 ? this.high(code) >> 24 : this.high(code)) & WORD_MASK;
   }
 
-  set(name: string, word: number): void {
-    if (name === 'a' || name === 'b') {
-      this.setAccumulator(name, BigInt(signed(word)) << 24n);
-    } else if (name[0] === 'a' || name[0] === 'b') {
-      const shift = PART_SHIFTS[name[1]];
-      const rest = this.accumulator(name[0]) & ~(0xffffffn << shift);
-      this.setAccumulator(name[0], rest | (BigInt(word & WORD_MASK) << shift));
-    } else if (name === 'sr') {
-      this.sr = word;
-    } else {
-      const cell = this.locate(name);
-      this.cells[cell] = cell >= X0 && cell <= Y1 ? signed(word) : word & WORD_MASK;
-      if (cell < M0 || cell > M7) return;
-      this.cells[CELL.bufferMasks + cell - M0] = bufferMask(word & WORD_MASK);
-      this.cells[CELL.bufferSizes + cell - M0] = bufferSize(word & WORD_MASK);
-    }
+  set(code: number, bits: number): void {
+    const word = bits & WORD_MASK;
+    if (code === STATUS) this.sr = word;
+    else if (code >= A0 && code <= B) this.setPart(code, word);
+    else this.cells[this.locate(code)] = code <= Y1 ? signed(word) : word;
+    if (code < M0 || code > M7) return;
+    this.cells[CELL.bufferMasks + code - M0] = bufferMask(word);
+    this.cells[CELL.bufferSizes + code - M0] = bufferSize(word);
   }
 
-  private locate(name: string): number {
-    if (name === 'ssh') return CELL.stackHigh + (this.cells[SP] & 15);
-    return name === 'ssl' ? CELL.stackLow + (this.cells[SP] & 15) : cellOf(name);
+  private setPart(code: number, word: number): void {
+    const high = this.high(code);
+    const low = this.low(code);
+    if (code >= A) this.setAccumulator(code, signed(word), 0);
+    else if (code >= A1) this.setAccumulator(code, (high & ~WORD_MASK) | word, low);
+    else if (code >= A2) this.setAccumulator(code, (high & WORD_MASK) | (word << 24), low);
+    else this.setAccumulator(code, high, word);
+  }
+
+  private locate(code: number): number {
+    if (code !== SSH && code !== SSL) return CELL.registers + code;
+    return (code === SSH ? CELL.stackHigh : CELL.stackLow) + (this.cells[SP] & 15);
   }
 
   /** SP counts in six bits, and its fifth is set once it has left the stack at either end. */
@@ -126,15 +133,15 @@ export class State {
 
   push(high: number, low: number): void {
     this.moveStack(1);
-    this.set('ssh', high);
-    this.set('ssl', low);
+    this.set(SSH, high);
+    this.set(SSL, low);
   }
 
   endLoop(): void {
-    this.modes = (this.modes & ~LOOP_BITS) | (this.get('ssl') & LOOP_BITS);
+    this.modes = (this.modes & ~LOOP_BITS) | (this.get(SSL) & LOOP_BITS);
     this.moveStack(-1);
-    this.cells[LA] = this.get('ssh');
-    this.cells[LC] = this.get('ssl');
+    this.cells[LA] = this.get(SSH);
+    this.cells[LC] = this.get(SSL);
     this.moveStack(-1);
   }
 }

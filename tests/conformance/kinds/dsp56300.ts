@@ -3,7 +3,7 @@ import { assemble } from '../../../src/chips/dsp56300/assembler.ts';
 import { Dsp56300 } from '../../../src/chips/dsp56300/dsp.ts';
 import { CELL } from '../../../src/chips/dsp56300/layout.ts';
 import { untranslated } from '../../../src/chips/dsp56300/program.ts';
-import { REGISTER_CODES } from '../../../src/chips/dsp56300/table/operand.ts';
+import { CODE, REGISTER_CODES } from '../../../src/chips/dsp56300/table/operand.ts';
 import { translateWith } from '../../../src/chips/dsp56300/translator/translate.ts';
 import type { Kind } from '../kind.ts';
 
@@ -34,7 +34,8 @@ function set(dsp: Dsp56300, key: string, text: string) {
   const [space, address] = key.split(':');
   if (address) dsp.write(space as 'x', number(address), number(text));
   else if (key === 'pc') dsp.pc = number(text);
-  else if (key === 'a' || key === 'b') dsp.state.setAccumulator(key, BigInt(`0x${text}`));
+  else if (key === 'a' || key === 'b')
+    dsp.state.setAccumulator(CODE[key], number(text.slice(0, -6) || '0'), number(text.slice(-6)));
   else if (STACK.includes(key)) dsp.state.cells[stackCell(key)] = number(text);
   else dsp.setRegister(key, number(text));
 }
@@ -45,7 +46,8 @@ function stackCell(key: string) {
 
 function registersOf(dsp: Dsp56300, srMask: number) {
   const valueAt = (name: string) => {
-    if (name === 'a' || name === 'b') return BigInt.asUintN(56, dsp.state.accumulator(name));
+    if (name === 'a' || name === 'b')
+      return (BigInt(dsp.state.high(CODE[name]) >>> 0) << 24n) | BigInt(dsp.state.low(CODE[name]));
     if (name === 'pc') return dsp.pc;
     if (STACK.includes(name))
       return Number(name.slice(3)) <= dsp.register('sp') ? dsp.state.cells[stackCell(name)] : 0;

@@ -26,8 +26,10 @@ function offsetAddress(address: number, offset: number, sign: 1 | -1, modifier: 
 export function stepped({ cells }: State, { mode, pointer, value }: Operand): number {
   const address = cells[R0 + pointer];
   if (mode === '(r)') return address;
-  const offset = mode === '(r+d)' ? value : mode.includes('n') ? signed(cells[N0 + pointer]) : 1;
-  return offsetAddress(address, offset, mode.includes('-') ? -1 : 1, cells[M0 + pointer]);
+  const isByN = mode === '(r)+n' || mode === '(r)-n' || mode === '(r+n)';
+  const isBackward = mode === '(r)-' || mode === '(r)-n' || mode === '-(r)';
+  const offset = mode === '(r+d)' ? value : isByN ? signed(cells[N0 + pointer]) : 1;
+  return offsetAddress(address, offset, isBackward ? -1 : 1, cells[M0 + pointer]);
 }
 
 /** The address that an operand names. Its Rn is updated. */

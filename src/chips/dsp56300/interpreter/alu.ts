@@ -1,204 +1,225 @@
-// The data ALU in the plainest terms: exact integers, cut to 56 bits at the end.
+// The data ALU in the plainest terms: exact integers, cut to 56 bits at the end, and shifts a bit at a time.
 import { SR } from '../layout.ts';
-import type { State } from '../state.ts';
+import { FLAG, type State } from '../state.ts';
 import type { Instruction } from '../table/decode.ts';
 import { MULTIPLY_BY_MNEMONIC, type Multiply } from '../table/multiply.ts';
-import { type Operand, signed, WORD_MASK } from '../table/operand.ts';
+import { CODE, isAccumulator, type Operand, signed, WORD_MASK } from '../table/operand.ts';
+import { Wide, WORD } from './wide.ts';
 
-const wrap = (value: bigint): bigint => BigInt.asIntN(56, value);
-const unsigned = (value: bigint): bigint => BigInt.asUintN(56, value);
-const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
-const bit = (value: bigint, place: number): boolean => ((value >> BigInt(place)) & 1n) === 1n;
-const middle = (value: bigint): number => Number((value >> 24n) & 0xffffffn);
+const { C, V, Z, N, U, E, L, S } = FLAG;
 
-function wordOf(state: State, { kind, name, word }: Operand): number {
-  return kind === 'immediate' ? word : state.get(name);
+/** The destination and the source of the operation under way, and two spares. */
+const [d, s, spare, magnitude] = [new Wide(), new Wide(), new Wide(), new Wide()];
+
+/** Whether the lowest two bits are equal. */
+const endsAlike = (bits: number): boolean => ((bits ^ (bits >> 1)) & 1) === 0;
+const carry = (state: State): number => (state.flag(C) ? 1 : 0);
+
+function wordOf(state: State, { kind, code, word }: Operand): number {
+  return kind === 'immediate' ? word : state.get(code);
 }
 
 /** An operand as the ALU takes it: 56 bits, with a word in line with A1. */
-export function aligned(state: State, operand: Operand): bigint {
-  const { name } = operand;
-  if (name === 'a' || name === 'b') return state.accumulator(name);
-  if (name !== 'x' && name !== 'y') return BigInt(signed(wordOf(state, operand))) << 24n;
-  return (BigInt(signed(state.get(`${name}1`))) << 24n) | BigInt(state.get(`${name}0`));
+function load(into: Wide, state: State, operand: Operand): Wide {
+  const { code, name } = operand;
+  if (isAccumulator(code)) return into.set(state.high(code), state.low(code));
+  if (name !== 'x' && name !== 'y') return into.set(signed(wordOf(state, operand)), 0);
+  const lower = name === 'x' ? CODE.x0 : CODE.y0;
+  return into.set(signed(state.get(lower + 1)), state.get(lower));
 }
 
-/** What a move reads from a whole accumulator: 48 bits, scaled and limited. */
-export function limited(state: State, name: string): bigint {
+/** What a move reads from a whole accumulator: two words, scaled and limited, as one unsigned number. */
+export function limited(state: State, code: number): number {
   const { scaling } = state;
-  const value = state.accumulator(name);
-  if (bit(value, 46 + scaling) !== bit(value, 45 + scaling)) state.setFlag('S', true);
-  const scaled = value >> BigInt(scaling);
-  if (scaled === BigInt.asIntN(48, scaled)) return scaled;
-  state.setFlag('L', true);
-  return scaled < 0n ? -(1n << 47n) : (1n << 47n) - 1n;
+  spare.set(state.high(code), state.low(code));
+  if (!endsAlike(spare.high >> (21 + scaling))) state.setFlag(S, true);
+  if (scaling > 0) spare.halve();
+  if (scaling < 0) spare.plus(spare.high, spare.low);
+  if (spare.high === signed(spare.high)) return (spare.high & WORD_MASK) * WORD + spare.low;
+  state.setFlag(L, true);
+  return spare.high < 0 ? 2 ** 47 : 2 ** 47 - 1;
 }
 
 function setOverflow(state: State, hasOverflowed: boolean): void {
-  state.setFlag('V', hasOverflowed);
-  if (hasOverflowed) state.setFlag('L', true);
+  state.setFlag(V, hasOverflowed);
+  if (hasOverflowed) state.setFlag(L, true);
 }
 
-/** Sets every flag but C from an exact result, and gives what is stored. */
-function settle(state: State, exact: bigint, hasOverflowed = false): bigint {
-  const result = wrap(exact);
-  const top = 47 + state.scaling;
-  state.setFlag('N', result < 0n);
-  state.setFlag('Z', result === 0n);
-  state.setFlag('E', result !== BigInt.asIntN(top + 1, result));
-  state.setFlag('U', bit(result, top) === bit(result, top - 1));
-  setOverflow(state, hasOverflowed || result !== exact);
-  return result;
+/** Cuts an exact result to 56 bits, and sets every flag but C from it. */
+function settle(state: State, result: Wide, hasOverflowed = false): void {
+  setOverflow(state, result.wrap() || hasOverflowed);
+  const top = result.high >> (22 + state.scaling);
+  state.setFlag(N, top < 0);
+  state.setFlag(Z, result.high === 0 && result.low === 0);
+  state.setFlag(E, top < -2 || top > 1);
+  state.setFlag(U, endsAlike(top));
 }
 
-function add(state: State, left: bigint, right: bigint, carry = 0n): bigint {
-  state.setFlag('C', bit(unsigned(left) + unsigned(right) + carry, 56));
-  return settle(state, wrap(left) + right + carry, left !== wrap(left));
+/** Adds or subtracts the source. C is the carry or borrow of the same sum, taken as unsigned. */
+function sum(state: State, into: Wide, sign: 1 | -1, carryIn = 0, hasOverflowed = false): void {
+  const lowCarry = Math.floor((into.low + sign * (s.low + carryIn)) / WORD);
+  const unsigned = (into.high >>> 0) + sign * (s.high >>> 0) + lowCarry;
+  state.setFlag(C, unsigned !== unsigned >>> 0);
+  settle(state, into.plus(sign * s.high, sign * (s.low + carryIn)), hasOverflowed);
 }
 
-function subtract(state: State, left: bigint, right: bigint, borrow = 0n): bigint {
-  state.setFlag('C', unsigned(left) - unsigned(right) - borrow < 0n);
-  return settle(state, wrap(left) - right - borrow, left !== wrap(left));
+function round(state: State): Wide {
+  const unit = 1 << (24 + state.scaling);
+  const bottom = (d.high & 3) * WORD + d.low;
+  const raised = bottom + unit / 2;
+  const goesToEven = raised % unit === 0 && (state.modes & SR.roundsUp) === 0;
+  return d.plus(0, (raised & -unit & (goesToEven ? ~unit : -1)) - bottom);
 }
 
-function round(state: State, value: bigint): bigint {
-  const half = 1n << BigInt(23 + state.scaling);
-  const sum = value + half;
-  const below = 2n * half - 1n;
-  const goesToEven = (sum & below) === 0n && (state.modes & SR.roundsUp) === 0;
-  return sum & ~below & (goesToEven ? ~(2n * half) : -1n);
+/** Left for a positive count. Gives the last bit out. */
+function shift(state: State, count: number): boolean {
+  let lastOut = false;
+  let hasOverflowed = false;
+  for (let done = 0; done < count; done++) {
+    lastOut = d.high < 0;
+    if (d.double()) hasOverflowed = true;
+  }
+  for (let done = 0; done > count; done--) lastOut = d.halve();
+  settle(state, d, hasOverflowed);
+  return lastOut;
 }
 
-/** Puts a word in the middle of an accumulator, and sets the flags from that word alone. */
-function logical(state: State, whole: bigint, word: number): bigint {
-  state.setFlag('N', (word & 0x800000) !== 0);
-  state.setFlag('Z', (word & WORD_MASK) === 0);
-  state.setFlag('V', false);
-  return (whole & ~(0xffffffn << 24n)) | (BigInt(word & WORD_MASK) << 24n);
+/** Puts a word in the middle of the destination, and sets the flags from that word alone. */
+function logical(state: State, word: number, carryOut = state.flag(C)): void {
+  state.setFlag(N, (word & 0x800000) !== 0);
+  state.setFlag(Z, (word & WORD_MASK) === 0);
+  state.setFlag(V, false);
+  state.setFlag(C, carryOut);
+  d.high = (d.high & ~WORD_MASK) | (word & WORD_MASK);
 }
 
-function withCarry(state: State, carry: boolean, result: bigint): bigint {
-  state.setFlag('C', carry);
-  return result;
+function shiftMiddle(state: State, count: number, isLeft: boolean): void {
+  let word = d.high & WORD_MASK;
+  let lastOut = false;
+  for (let done = 0; done < count; done++) {
+    lastOut = (word & (isLeft ? 0x800000 : 1)) !== 0;
+    word = isLeft ? word << 1 : word >> 1;
+  }
+  logical(state, word, lastOut);
 }
 
-const carry = (state: State): bigint => BigInt(state.flag('C'));
-
-function larger(state: State, isCopied: boolean, source: bigint, target: bigint): bigint {
-  return withCarry(state, !isCopied, isCopied ? source : target);
+function takeIf(state: State, isCopied: boolean): void {
+  state.setFlag(C, !isCopied);
+  if (isCopied) d.copy(s);
 }
 
-function compareUnsigned(state: State, target: bigint, source: bigint): bigint {
-  const difference = BigInt.asUintN(48, target) - BigInt.asUintN(48, source);
-  state.setFlag('N', difference < 0n);
-  state.setFlag('Z', difference === 0n);
-  state.setFlag('V', false);
-  return withCarry(state, difference < 0n, target);
+function compareUnsigned(state: State): void {
+  const difference = ((d.high & WORD_MASK) - (s.high & WORD_MASK)) * WORD + d.low - s.low;
+  state.setFlag(N, difference < 0);
+  state.setFlag(C, difference < 0);
+  state.setFlag(Z, difference === 0);
+  state.setFlag(V, false);
 }
 
-function countLeadingBits(state: State, source: bigint): bigint {
-  const bits = source < 0n ? ~source : source;
-  const count = source === 0n ? 0 : (bits === 0n ? 0 : bits.toString(2).length) - 47;
-  logical(state, 0n, count);
-  return BigInt(count) << 24n;
+function countLeadingBits(state: State): void {
+  let count = 0;
+  if (s.high !== 0 || s.low !== 0) for (count = 8; count > -47 && !s.double(); ) count--;
+  d.set(count, 0);
+  logical(state, count);
 }
 
-function divideStep(state: State, target: bigint, source: bigint): bigint {
-  const doubled = 2n * target + carry(state);
-  const result = wrap(target < 0n !== source < 0n ? doubled + source : doubled - source);
-  setOverflow(state, doubled !== wrap(doubled));
-  return withCarry(state, result >= 0n, result);
+function divideStep(state: State): void {
+  const sign = d.high < 0 !== s.high < 0 ? 1 : -1;
+  setOverflow(state, d.double());
+  d.plus(sign * s.high, sign * s.low + carry(state)).wrap();
+  state.setFlag(C, d.high >= 0);
 }
 
-const keeping = (target: bigint, _unstored: bigint): bigint => target;
+function halveAndSum(state: State, sign: 1 | -1): void {
+  d.halve();
+  sum(state, d, sign);
+}
 
-/** Gives the new destination. `count` is that of a shift. */
-type Calculation = (state: State, target: bigint, source: bigint, count: number) => bigint;
+function sumWithOne(state: State, sign: 1 | -1): void {
+  s.set(0, 1);
+  sum(state, d, sign);
+}
 
-const CALCULATIONS: Readonly<Record<string, Calculation>> = {
-  add: (state, d, s) => add(state, d, s),
-  adc: (state, d, s) => add(state, d, s, carry(state)),
-  addl: (state, d, s) => add(state, d << 1n, s),
-  addr: (state, d, s) => add(state, d >> 1n, s),
-  inc: (state, d) => add(state, d, 1n),
-  sub: (state, d, s) => subtract(state, d, s),
-  sbc: (state, d, s) => subtract(state, d, s, carry(state)),
-  subl: (state, d, s) => subtract(state, d << 1n, s),
-  subr: (state, d, s) => subtract(state, d >> 1n, s),
-  dec: (state, d) => subtract(state, d, 1n),
-  cmp: (state, d, s) => keeping(d, subtract(state, d, s)),
-  cmpm: (state, d, s) => keeping(d, subtract(state, wrap(magnitude(d)), wrap(magnitude(s)))),
-  cmpu: compareUnsigned,
-  tst: (state, d) => settle(state, d),
-  clr: (state) => settle(state, 0n),
-  abs: (state, d) => settle(state, magnitude(d)),
-  neg: (state, d) => settle(state, -d),
-  rnd: (state, d) => settle(state, round(state, d)),
-  tfr: (_state, _d, s) => s,
-  max: (state, d, s) => larger(state, d <= s, s, d),
-  maxm: (state, d, s) => larger(state, magnitude(d) <= magnitude(s), s, d),
-  and: (state, d, s) => logical(state, d, middle(d & s)),
-  or: (state, d, s) => logical(state, d, middle(d | s)),
-  eor: (state, d, s) => logical(state, d, middle(d ^ s)),
-  not: (state, d) => logical(state, d, middle(~d)),
-  asl: (state, _d, s, n) => withCarry(state, n > 0 && bit(s << BigInt(n), 56), settle(state, s << BigInt(n))),
-  asr: (state, _d, s, n) => withCarry(state, n > 0 && bit(s, n - 1), settle(state, s >> BigInt(n))),
-  lsl(state, d, _s, n): bigint {
-    const shifted = BigInt(middle(d)) << BigInt(n);
-    return withCarry(state, bit(shifted, 24), logical(state, d, Number(shifted & 0xffffffn)));
-  },
-  lsr(state, d, _s, n): bigint {
-    const word = BigInt(middle(d));
-    return withCarry(state, n > 0 && bit(word, n - 1), logical(state, d, Number(word >> BigInt(n))));
-  },
-  rol: (state, d) => withCarry(state, bit(d, 47), logical(state, d, (middle(d) << 1) | Number(carry(state)))),
-  ror: (state, d) =>
-    withCarry(state, bit(d, 24), logical(state, d, (middle(d) >> 1) | (Number(carry(state)) << 23))),
-  normf: (state, d, s) => settle(state, d >> BigInt(Math.max(-63, Math.min(63, signed(middle(s)))))),
-  clb: (state, _d, s) => countLeadingBits(state, s),
-  div: divideStep,
-};
+function compareMagnitudes(state: State): void {
+  spare.copy(d).abs().wrap();
+  s.abs().wrap();
+  sum(state, spare, -1);
+}
 
-const SHIFTS = new Set(['asl', 'asr', 'lsl', 'lsr']);
+/** Each leaves its result in `d`. `count` is that of a shift. */
+const CALCULATIONS = new Map(
+  Object.entries<(state: State, count: number) => unknown>({
+    add: (state) => sum(state, d, 1),
+    adc: (state) => sum(state, d, 1, carry(state)),
+    addl: (state) => sum(state, d, 1, 0, d.double()),
+    addr: (state) => halveAndSum(state, 1),
+    inc: (state) => sumWithOne(state, 1),
+    sub: (state) => sum(state, d, -1),
+    sbc: (state) => sum(state, d, -1, carry(state)),
+    subl: (state) => sum(state, d, -1, 0, d.double()),
+    subr: (state) => halveAndSum(state, -1),
+    dec: (state) => sumWithOne(state, -1),
+    cmp: (state) => sum(state, spare.copy(d), -1),
+    cmpm: compareMagnitudes,
+    cmpu: compareUnsigned,
+    tst: (state) => settle(state, d),
+    clr: (state) => settle(state, d.set(0, 0)),
+    abs: (state) => settle(state, d.abs()),
+    neg: (state) => settle(state, d.negate()),
+    rnd: (state) => settle(state, round(state)),
+    tfr: () => d.copy(s),
+    max: (state) => takeIf(state, d.isAtMost(s)),
+    maxm: (state) => takeIf(state, spare.copy(d).abs().isAtMost(magnitude.copy(s).abs())),
+    and: (state) => logical(state, d.high & s.high),
+    or: (state) => logical(state, d.high | s.high),
+    eor: (state) => logical(state, d.high ^ s.high),
+    not: (state) => logical(state, ~d.high),
+    asl: (state, count) => state.setFlag(C, shift(state, count)),
+    asr: (state, count) => state.setFlag(C, shift(state, -count)),
+    lsl: (state, count) => shiftMiddle(state, count, true),
+    lsr: (state, count) => shiftMiddle(state, count, false),
+    rol: (state) => logical(state, (d.high << 1) | carry(state), (d.high & 0x800000) !== 0),
+    ror: (state) => logical(state, ((d.high & WORD_MASK) >> 1) | (carry(state) << 23), (d.high & 1) !== 0),
+    normf: (state) => shift(state, -Math.max(-63, Math.min(63, signed(s.high)))),
+    clb: countLeadingBits,
+    div: divideStep,
+  }),
+);
 
 export function calculate(state: State, { mnemonic, operands }: Instruction): void {
-  const { name } = operands[operands.length - 1];
-  const source = aligned(state, operands[operands.length === 3 ? 1 : 0]);
-  const count = SHIFTS.has(mnemonic) && operands.length > 1 ? wordOf(state, operands[0]) & 63 : 1;
-  state.setAccumulator(name, CALCULATIONS[mnemonic](state, state.accumulator(name), source, count));
+  const { length } = operands;
+  // With three operands it is a shift from one accumulator to another.
+  load(d, state, operands[length === 3 ? 1 : length - 1]);
+  load(s, state, operands[0]);
+  CALCULATIONS.get(mnemonic)?.(state, length > 1 ? s.high & 63 : 1);
+  state.setAccumulator(operands[length - 1].code, d.high, d.low);
+}
+
+export function transfer(state: State, source: Operand, { code }: Operand): void {
+  if (isAccumulator(code)) state.setAccumulator(code, load(s, state, source).high, s.low);
+  else state.set(code, state.get(source.code));
 }
 
 export function multiply(state: State, { mnemonic, operands }: Instruction): void {
   const { accumulates, shifts, rounds, isUnsigned } = MULTIPLY_BY_MNEMONIC.get(mnemonic) as Multiply;
-  const factor = (index: number): number => {
+  let product = operands[0].isNegated ? -2 : 2;
+  for (let index = 0; index < 2; index++) {
     const word = wordOf(state, operands[index]);
-    return isUnsigned[index] ? word : signed(word);
-  };
-  const { name } = operands[2];
-  const product = BigInt(factor(0) * factor(1) * (operands[0].isNegated ? -2 : 2));
-  const sum = product + (accumulates ? state.accumulator(name) >> (shifts ? 24n : 0n) : 0n);
-  state.setAccumulator(name, settle(state, rounds ? round(state, sum) : sum));
+    product *= isUnsigned[index] ? word : signed(word);
+  }
+  load(d, state, operands[2]);
+  if (!accumulates) d.set(0, 0);
+  if (shifts) d.set(0, d.high);
+  d.plus(0, product);
+  settle(state, rounds ? round(state) : d);
+  state.setAccumulator(operands[2].code, d.high, d.low);
 }
 
-export function normalise(state: State, [pointer, { name }]: readonly Operand[]): void {
-  const step = state.flag('E') ? 1 : state.flag('U') && !state.flag('Z') ? -1 : 0;
+export function normalise(state: State, [pointer, accumulator]: readonly Operand[]): void {
+  const step = state.flag(E) ? 1 : state.flag(U) && !state.flag(Z) ? -1 : 0;
   if (step === 0) return;
-  state.setAccumulator(name, settle(state, state.accumulator(name) >> BigInt(step)));
-  state.set(pointer.name, state.get(pointer.name) + step);
-}
-
-export function holds(state: State, condition: number): boolean {
-  const isLess = state.flag('N') !== state.flag('V');
-  const isZero = state.flag('Z');
-  const tests = [
-    state.flag('C'),
-    isLess,
-    isZero,
-    state.flag('N'),
-    isZero || !(state.flag('U') || state.flag('E')),
-    state.flag('E'),
-    state.flag('L'),
-    isZero || isLess,
-  ];
-  return tests[condition & 7] === condition >= 8;
+  load(d, state, accumulator);
+  shift(state, -step);
+  state.setAccumulator(accumulator.code, d.high, d.low);
+  state.set(pointer.code, state.get(pointer.code) + step);
 }

@@ -1,16 +1,18 @@
 import type { Bus } from '../bus.ts';
 import { ADDRESS_MASK, CELL, LOOP_BITS, SR } from '../layout.ts';
-import type { State } from '../state.ts';
+import { FLAG, type State } from '../state.ts';
 import { decode, type Instruction } from '../table/decode.ts';
 import { BYTE_REGISTERS, targetOf, testsBit } from '../table/flow.ts';
-import { type Operand, WORD_MASK } from '../table/operand.ts';
+import { CODE, type Operand, WORD_MASK } from '../table/operand.ts';
 import { resolve, stepped } from './addressing.ts';
-import { aligned, calculate, holds, multiply, normalise } from './alu.ts';
+import { calculate, multiply, normalise, transfer } from './alu.ts';
+import { holds } from './conditions.ts';
 import { Mover } from './moves.ts';
 
 /** What the interpreter needs of the chip around it. */
 export interface Surroundings {
   cycles: number;
+  allowance: number;
   /** Carries out WAIT, TRAP and the like. A word that is no instruction comes as `illegal`. */
   system(mnemonic: string, address: number): void;
 }
@@ -22,6 +24,8 @@ interface Decoded {
 }
 
 const ILLEGAL = 0x000005;
+/** Searching the table takes about as long as running this many instructions. */
+const DECODING_COST = 30;
 const FALLS_THROUGH = -1;
 const CLEARED_BY_INTERRUPT =
   LOOP_BITS | SR.scaleDown | SR.scaleUp | SR.sixteenBitArithmetic | SR.interruptMask;
@@ -46,9 +50,9 @@ export class Interpreter {
     const next = (state.pc + instruction.length) & WORD_MASK;
     const target = this.execute(instruction, next);
     if (repeat !== 0) {
-      const left = state.get('lc') - 1;
+      const left = state.get(CODE.lc) - 1;
       const goesOn = left > 0 && target === FALLS_THROUGH;
-      state.set('lc', goesOn ? left : repeat - 1);
+      state.set(CODE.lc, goesOn ? left : repeat - 1);
       if (goesOn) return instruction;
       state.cells[CELL.repeat] = 0;
     }
@@ -80,6 +84,7 @@ export class Interpreter {
     const known = this.decoded.get(address & ADDRESS_MASK);
     if (known?.word === word && known.next === next && known.instruction.address === address)
       return known.instruction;
+    this.chip.allowance -= DECODING_COST;
     const instruction = decode(word, next, address) ?? (decode(ILLEGAL, 0, address) as Instruction);
     this.decoded.set(address & ADDRESS_MASK, { word, next, instruction });
     return instruction;
@@ -87,14 +92,14 @@ export class Interpreter {
 
   private passLoopEnd(next: number): number {
     const { state } = this;
-    if ((state.modes & SR.looping) === 0 || next !== state.get('la') + 1) return next;
-    const count = state.get('lc');
+    if ((state.modes & SR.looping) === 0 || next !== state.get(CODE.la) + 1) return next;
+    const count = state.get(CODE.lc);
     if (count === 1 && (state.modes & SR.forever) === 0) {
       state.endLoop();
       return next;
     }
-    state.set('lc', count - 1);
-    return state.get('ssh');
+    state.set(CODE.lc, count - 1);
+    return state.get(CODE.ssh);
   }
 
   /** Gives the address that it jumps to, if it does. */
@@ -111,10 +116,7 @@ export class Interpreter {
         this.parallel(instruction);
         break;
       case 'transfer':
-        for (const [source, { name }] of instruction.moves) {
-          if (name[0] === 'r') state.set(name, state.get(source.name));
-          else state.setAccumulator(name, aligned(state, source));
-        }
+        for (const move of instruction.moves) transfer(state, move[0], move[1]);
         break;
       case 'norm':
         normalise(state, operands);
@@ -135,21 +137,21 @@ export class Interpreter {
         return this.startLoop(instruction, next);
       case 'rep': {
         const count = mover.read(operands[0]) || 0x10000;
-        state.cells[CELL.repeat] ||= state.get('lc') + 1;
-        state.set('lc', count);
+        state.cells[CELL.repeat] ||= state.get(CODE.lc) + 1;
+        state.set(CODE.lc, count);
         return next;
       }
       case 'enddo':
         state.endLoop();
         break;
       case 'break': {
-        const end = state.get('la');
+        const end = state.get(CODE.la);
         state.endLoop();
         return (end + 1) & WORD_MASK;
       }
       case 'return': {
-        const target = state.get('ssh');
-        if (instruction.mnemonic === 'rti') state.sr = state.get('ssl');
+        const target = state.get(CODE.ssh);
+        if (instruction.mnemonic === 'rti') state.sr = state.get(CODE.ssl);
         state.moveStack(-1);
         return target;
       }
@@ -175,8 +177,8 @@ export class Interpreter {
 
   private mask({ mnemonic, operands: [{ word }, { name }] }: Instruction): void {
     const { whole, shift } = BYTE_REGISTERS[name];
-    const old = this.state.get(whole);
-    this.state.set(whole, mnemonic === 'ori' ? old | (word << shift) : old & ~((word ^ 0xff) << shift));
+    const old = this.state.get(CODE[whole]);
+    this.state.set(CODE[whole], mnemonic === 'ori' ? old | (word << shift) : old & ~((word ^ 0xff) << shift));
   }
 
   private bit({ mnemonic, operands: [{ word: place }, operand] }: Instruction): void {
@@ -184,13 +186,13 @@ export class Interpreter {
     const change = (word: number): number =>
       mnemonic === 'bset' ? word | mask : mnemonic === 'bclr' ? word & ~mask : word ^ mask;
     const old = mnemonic === 'btst' ? this.mover.read(operand) : this.mover.modify(operand, change);
-    if (mnemonic === 'btst' || operand.name !== 'sr') this.state.setFlag('C', (old & mask) !== 0);
+    if (mnemonic === 'btst' || operand.name !== 'sr') this.state.setFlag(FLAG.C, (old & mask) !== 0);
   }
 
   /** A register as a target holds an offset from the instruction. */
   private locate(target: Operand, address: number): number {
     if (target.kind !== 'register') return resolve(this.state, target);
-    return (address + this.state.get(target.name)) & WORD_MASK;
+    return (address + this.state.get(target.code)) & WORD_MASK;
   }
 
   private branch(instruction: Instruction, next: number): number {
@@ -208,11 +210,11 @@ export class Interpreter {
   private startLoop({ operands: [counter, label] }: Instruction, next: number): number {
     const { state } = this;
     const isForever = counter.kind === 'keyword';
-    const count = isForever ? state.get('lc') : this.mover.read(counter);
+    const count = isForever ? state.get(CODE.lc) : this.mover.read(counter);
     if (count === 0 && !isForever) return label.value;
-    state.push(state.get('la'), state.get('lc'));
-    state.set('la', label.value - 1);
-    state.set('lc', count);
+    state.push(state.get(CODE.la), state.get(CODE.lc));
+    state.set(CODE.la, label.value - 1);
+    state.set(CODE.lc, count);
     state.push(next, state.sr);
     state.modes = (state.modes & ~LOOP_BITS) | (isForever ? LOOP_BITS : SR.looping);
     return next;

@@ -1,11 +1,10 @@
 import type { Bus } from '../bus.ts';
 import type { State } from '../state.ts';
 import type { Move } from '../table/decode.ts';
-import { type Operand, PAIRS, type SpaceName } from '../table/operand.ts';
+import { CODE, isAccumulator, type Operand, PAIRS, type SpaceName, signed } from '../table/operand.ts';
 import { resolve } from './addressing.ts';
 import { limited } from './alu.ts';
-
-const WORD = 2 ** 24;
+import { WORD } from './wide.ts';
 
 /** Reads and writes operands as a move does, with every side effect. The 48 bits of an L move are one number. */
 export class Mover {
@@ -22,8 +21,8 @@ export class Mover {
     if (move.length === 1) return resolve(this.state, move[0]);
     if (move[1].space !== 'l') return this.read(move[0]);
     const pair = PAIRS.get(move[0].name);
-    if (!pair) return Number(BigInt.asUintN(48, limited(this.state, move[0].name)));
-    return this.readRegister(pair[0]) * WORD + this.readRegister(pair[1]);
+    if (!pair) return limited(this.state, move[0].code);
+    return this.readRegister(CODE[pair[0]]) * WORD + this.readRegister(CODE[pair[1]]);
   }
 
   putDown(move: Move, value: number): void {
@@ -32,15 +31,19 @@ export class Mover {
       this.write(move[1], value);
       return;
     }
-    const { name } = move[1];
-    const [high, low] = PAIRS.get(name) ?? [name, `${name}0`];
-    this.state.set(high, Math.floor(value / WORD));
-    this.state.set(low, value % WORD);
+    const pair = PAIRS.get(move[1].name);
+    const high = Math.floor(value / WORD);
+    if (pair) {
+      this.state.set(CODE[pair[0]], high);
+      this.state.set(CODE[pair[1]], value % WORD);
+    } else {
+      this.state.setAccumulator(move[1].code, signed(high), value % WORD);
+    }
   }
 
   read(operand: Operand): number {
     if (operand.kind === 'immediate') return operand.word;
-    if (operand.kind === 'register') return this.readRegister(operand.name);
+    if (operand.kind === 'register') return this.readRegister(operand.code);
     const address = resolve(this.state, operand);
     const isDirect = operand.mode === 'absolute';
     if (operand.space !== 'l') return this.bus.read(operand.space as SpaceName, address, isDirect);
@@ -49,8 +52,8 @@ export class Mover {
 
   write(operand: Operand, value: number): void {
     if (operand.kind === 'register') {
-      if (operand.name === 'ssh') this.state.moveStack(1);
-      this.state.set(operand.name, value);
+      if (operand.code === CODE.ssh) this.state.moveStack(1);
+      this.state.set(operand.code, value);
       return;
     }
     const address = resolve(this.state, operand);
@@ -77,10 +80,10 @@ export class Mover {
     return word;
   }
 
-  private readRegister(name: string): number {
-    if (name === 'a' || name === 'b') return Number((limited(this.state, name) >> 24n) & 0xffffffn);
-    const word = this.state.get(name);
-    if (name === 'ssh') this.state.moveStack(-1);
+  private readRegister(code: number): number {
+    if (isAccumulator(code)) return Math.floor(limited(this.state, code) / WORD);
+    const word = this.state.get(code);
+    if (code === CODE.ssh) this.state.moveStack(-1);
     return word;
   }
 }

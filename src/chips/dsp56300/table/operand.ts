@@ -19,6 +19,8 @@ export interface Operand {
   readonly kind: 'register' | 'immediate' | 'address' | 'keyword';
   /** Of a register or a keyword. */
   readonly name: string;
+  /** Of a decoded register that has one, and otherwise 0. */
+  readonly code: number;
   readonly space: SpaceName | 'l' | '';
   readonly mode: Mode;
   /** Which Rn an address uses. */
@@ -36,6 +38,7 @@ export interface Operand {
 const BLANK: Operand = {
   kind: 'register',
   name: '',
+  code: 0,
   space: '',
   mode: 'absolute',
   pointer: 0,
@@ -65,6 +68,20 @@ export const REGISTER_CODES: readonly string[] = [
   eight('m'),
   '- - ep - - - - - vba sc - - - - - - sz sr omr sp ssh ssl la lc',
 ].flatMap((names) => names.split(' '));
+
+export const CODE: Readonly<Record<string, number>> = Object.fromEntries(
+  REGISTER_CODES.map((name, code) => [name, code] as const).filter(([name]) => name !== '-'),
+);
+
+/** For a name that comes from outside the chip. */
+export function codeOf(name: string): number {
+  if (!Object.hasOwn(CODE, name)) throw new RangeError(`The DSP56300 has no register ${name}`);
+  return CODE[name];
+}
+
+export function isAccumulator(code: number): boolean {
+  return code === CODE.a || code === CODE.b;
+}
 
 /** What an L move puts in X memory and in Y memory. A whole accumulator is moved as one value instead. */
 export const PAIRS: ReadonlyMap<string, readonly [string, string]> = new Map([

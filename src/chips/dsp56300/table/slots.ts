@@ -1,5 +1,6 @@
 import type { Encoder, Slot } from './form.ts';
 import {
+  CODE,
   isAbsolute,
   type Mode,
   type Operand,
@@ -20,7 +21,7 @@ export function register(letter: string, names: string | readonly string[]): Slo
   return {
     decode(code): Operand | undefined {
       const name = list[code.field(letter)] ?? '-';
-      return name === '-' ? undefined : operand({ name });
+      return name === '-' ? undefined : operand({ name, code: CODE[name] ?? 0 });
     },
     encode: ({ kind, name, isNegated }, code) =>
       kind === 'register' && !isNegated && list.includes(name) && code.set(letter, list.indexOf(name)),
