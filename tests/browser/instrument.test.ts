@@ -147,6 +147,10 @@ describe('the editor as an instrument', () => {
     await stage.play();
     await expect
       .poll(() => stage.page.locator('.status').textContent())
-      .toMatch(/kHz.*load [1-9]\d*%underruns (\d+|unknown)/);
+      .toMatch(/kHz.*load \d+%underruns (\d+|unknown)/);
+    // A fast machine's load rounds to 0%, so the bar beside the figure is what must move.
+    await stage.waitFor(
+      () => Number.parseFloat(document.querySelector('.load').style.getPropertyValue('--load')) > 0,
+    );
   });
 });

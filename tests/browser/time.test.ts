@@ -80,34 +80,27 @@ describe('time on the stage', () => {
         };
       },
     });
-    await stage.play('bpm(60)\ns("kick:1 kick:2 kick:3 kick:4").to(cbm1)');
-    const origin = await stage.secondsAt(0);
-    await stage.page.getByRole('img', { name: 'cbm1 screen' }).waitFor();
-    const frames = await stage.page.evaluate(async (origin) => {
-      const frames = [];
-      const canvas = document.querySelector('.tube canvas');
-      // The right-hand digit, which is filled while its note sounds.
-      const area = [0.36, 0.12, 0.26, 0.56].map(
-        (share, index) => share * (index % 2 ? canvas.height : canvas.width),
-      );
-      const light = () =>
-        canvas
-          .getContext('2d')
-          .getImageData(...area)
-          .data.reduce((sum, byte, at) => sum + (at % 4 === 1 ? byte : 0), 0);
-      const early = () => frames.filter(({ beats }) => beats % 1 > 0.83 && beats % 1 < 0.97).length;
-      const onTime = () => frames.filter(({ beats }) => beats % 1 > 0.05 && beats % 1 < 0.1).length;
-      while (early() < 6 || onTime() < 2) {
-        await new Promise(requestAnimationFrame);
-        const lit = [...document.querySelectorAll('.step-lit')].map((step) => step.textContent).join('');
-        frames.push({ beats: window.heard - origin, lit, light: light() });
-      }
-      return frames;
-    }, origin);
-    // From 0.8 of a beat on, the worklet has played the next note and the loudspeakers have not.
-    const within = (low, high) => frames.filter(({ beats }) => beats % 1 > low && beats % 1 < high);
-    for (const { beats, lit } of within(0.83, 0.97)) expect(lit).toBe(`kick${(Math.floor(beats) % 4) + 1}`);
-    const lights = (low, high) => within(low, high).map(({ light }) => light);
-    expect(Math.max(...lights(0.83, 0.97))).toBeLessThan(Math.max(...lights(0.05, 0.1)) * 0.7);
+    const sounds = ['kick', 'clap', 'hat', 'tom'];
+    await stage.play(`bpm(60)\ns("${sounds.join(' ')}")`);
+    const frames = await stage.page.evaluate(
+      async (origin) => {
+        const frames = [];
+        // From 0.8 of a beat on, the worklet has played the next note and the loudspeakers have not.
+        while (frames.length < 8 || frames.at(-1).screens < 3) {
+          await new Promise(requestAnimationFrame);
+          const beats = window.heard - origin;
+          const lit = document.querySelector('.step-lit')?.textContent;
+          const screens = document.querySelectorAll('.tube canvas').length;
+          if (beats % 1 > 0.83 && beats % 1 < 0.96) frames.push({ beat: Math.floor(beats), lit, screens });
+        }
+        return frames;
+      },
+      await stage.secondsAt(0),
+    );
+    for (const { beat, lit, screens } of frames) {
+      expect(lit).toBe(sounds[beat % 4]);
+      // Each of the first three notes starts a machine, whose screen must not appear before it is heard.
+      expect(screens).toBeLessThanOrEqual(beat + 1);
+    }
   });
 });

@@ -16,6 +16,8 @@ export interface CoreMethods {
   disassemble(kind: string, inspection: Inspection): string[];
   sourceOf(kind: string, sound: string): string | undefined;
   setDirectOutputs(machines: readonly string[]): void;
+  /** Answers once the worklet has dealt with all that was sent to it, its warm-up too. */
+  caughtUp(): Promise<void>;
   setDevice(device: Device): void;
   setMetronome(on: boolean): void;
   setCountIn(bars: number): void;
@@ -56,6 +58,7 @@ export const coreService: Service<CoreMethods, EngineEvents> = {
       disassemble: (kind, inspection) => builders.get(kind)?.disassemble?.(inspection) ?? [],
       sourceOf: (kind, sound) => builders.get(kind)?.sourceOf?.(sound),
       setDirectOutputs: (machines) => conductor.toWorklet({ type: 'direct-outputs', machines }),
+      caughtUp: () => new Promise((resolve) => conductor.withTime(() => resolve())),
       setDevice(device): void {
         conductor.device = device;
       },

@@ -6,12 +6,28 @@ import './status.css';
 
 /** Slow enough to be read. */
 const REFRESH_MILLISECONDS = 500;
+/** Browsers bring their count of underruns up to date once a second. */
+const COUNT_LAG_MILLISECONDS = 1100;
 const HEAVY_LOAD = 0.7;
 
 /** Only some browsers count them. */
 function underrunsOf({ context }: Engine): number | undefined {
   return (context as { playbackStats?: { underrunEvents: number } } | undefined)?.playbackStats
     ?.underrunEvents;
+}
+
+/** Leaves out the underruns of the warm-up, when there is nothing to hear. */
+function underrunCounter(engine: Engine): () => number | undefined {
+  let unheard = Number.POSITIVE_INFINITY;
+  void engine.core.caughtUp().then(() =>
+    setTimeout(() => {
+      unheard = underrunsOf(engine) ?? 0;
+    }, COUNT_LAG_MILLISECONDS),
+  );
+  return () => {
+    const count = underrunsOf(engine);
+    return count && Math.max(0, count - unheard);
+  };
 }
 
 function describeDevice({ context }: Engine): string {
@@ -23,7 +39,8 @@ function describeDevice({ context }: Engine): string {
 export function attach(stage: Stage): void {
   const { engine, heard, notices } = stage;
   const state = signal(engine.audioState);
-  const figures = signal({ load: 0, late: 0, underruns: underrunsOf(engine), device: '' });
+  const countUnderruns = underrunCounter(engine);
+  const figures = signal({ load: 0, late: 0, underruns: countUnderruns(), device: '' });
 
   function tellOfState(): void {
     const interrupted = state.value === 'running' && engine.audioState === 'waiting';
@@ -66,7 +83,7 @@ export function attach(stage: Stage): void {
   tellOfState();
   setInterval(() => {
     const { load = 0, late = 0 } = heard.report.peek() ?? {};
-    figures.value = { load, late, underruns: underrunsOf(engine), device: describeDevice(engine) };
+    figures.value = { load, late, underruns: countUnderruns(), device: describeDevice(engine) };
   }, REFRESH_MILLISECONDS);
   stage.add('status', 0, Status);
 }
