@@ -18,16 +18,19 @@ function grammars(): Plugin {
   };
 }
 
+/** As `var`, the cores' tables would be looked up again at every instruction. */
+const output = { topLevelVar: false };
+
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
   plugins: [grammars()],
-  worker: { format: 'es', plugins: () => [grammars()] },
+  worker: { format: 'es', plugins: () => [grammars()], rolldownOptions: { output } },
   build: isSsrBuild
     ? {
         target: 'node20',
         outDir: 'dist/cli',
         copyPublicDir: false,
-        rolldownOptions: { input: { busker: 'src/cli/main.ts' } },
+        rolldownOptions: { input: { busker: 'src/cli/main.ts' }, output },
       }
     : { target: 'es2023', outDir: 'dist/stage' },
   test: { include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**'], testTimeout: 60_000 },

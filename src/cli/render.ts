@@ -1,17 +1,18 @@
 import { mkdirSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { Presets, SingleBar } from 'cli-progress';
 import type { Command } from 'commander';
-import type { SetFile } from '../bus/setup.ts';
 import { specs } from '../machines/catalogue.ts';
+import type { Channel } from '../rack/channel.ts';
 import { type RenderedBlock, render } from '../rack/render.ts';
 import { naturalLength } from '../sequencer/playback.ts';
 import { MAX_CYCLES } from '../sequencer/take.ts';
 import { UserError } from './errors.ts';
-import { attempt, writeOutput } from './files.ts';
+import { attempt } from './files.ts';
 import { MIDI_IN_OPTION, readClockLog } from './midi-log-file.ts';
 import { cycleCount, numberBetween } from './options.ts';
 import { loadPerformance } from './performance-file.ts';
+import { collectFrom } from './saved-files.ts';
 import { WavFile } from './wav-file.ts';
 
 interface RenderFlags {
@@ -23,15 +24,6 @@ interface RenderFlags {
   readonly midiIn?: string;
 }
 
-/** A set chooses only the name of what it saves: always a WAV file, beside the output and never in its place. */
-function saveBeside(output: string, { path, bytes }: SetFile): void {
-  const name = basename(path.replaceAll('\\', '/'))
-    .replace(/\.wav$/i, '')
-    .replace(/[^\p{L}\p{N}_ -]/gu, '_');
-  const target = join(dirname(output), `${name || 'recording'}.wav`);
-  writeOutput(resolve(target) === resolve(output) ? target.replace(/\.wav$/, '-saved.wav') : target, bytes);
-}
-
 function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: RenderFlags): void {
   const { output, rate, stems: folder } = flags;
   if (folder) attempt('write', folder, () => mkdirSync(folder, { recursive: true }));
@@ -41,12 +33,14 @@ function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: Rende
   // It draws only on a terminal.
   const bar = new SingleBar({ format: '{bar} {percentage}%', clearOnComplete: true }, Presets.shades_classic);
   let length = 0;
+  let channels: readonly Channel[] = [];
 
   bar.start(100, 0);
   try {
     for (const { rack, frame, frames, progress } of blocks) {
       mix.write(rack.mixer.output, frame, frames);
-      for (const { slot, stem } of rack.mixer.channels) {
+      channels = rack.mixer.channels;
+      for (const { slot, stem } of channels) {
         if (folder && !specs.get(slot.kind)?.silent) {
           const file = stems.get(slot.name) ?? new WavFile(join(folder, `${slot.name}.wav`), rate);
           stems.set(slot.name, file);
@@ -56,8 +50,7 @@ function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: Rende
         if (fault && !faults.has(fault))
           console.error(`${path}: warning: at ${(frame / rate).toFixed(2)} s, ${fault}`);
         if (fault) faults.add(fault);
-        const saved = slot.ask((machine) => machine.takeSavedFile?.());
-        if (saved) saveBeside(output, saved);
+        collectFrom(slot, output);
       }
       length = frame + frames;
       if (bar.isActive) bar.update(Math.floor(progress * 100));
@@ -66,6 +59,11 @@ function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: Rende
     bar.stop();
   }
   for (const file of [mix, ...stems.values()]) file.close(length);
+  for (const { slot } of channels) {
+    // This ends a recording that has outlasted the music.
+    slot.silence();
+    collectFrom(slot, output);
+  }
 }
 
 function renderFile(path: string, flags: RenderFlags): void {

@@ -46,6 +46,8 @@ export interface Machine<Program = unknown> {
   trigger(note: Note, timing: Timing): void;
   /** Ends a keyboard note before its time is up. */
   release(key: number, frame: number): void;
+  /** For a machine that keeps time by itself between notes. */
+  setTempo?(cps: number): void;
   /** Stops all sound now, and forgets notes that have not begun. */
   silence(): void;
   /** Overwrites both arrays with the next `BLOCK_FRAMES` frames. An idle machine gives 0, and the desk removes DC. */

@@ -123,7 +123,7 @@ export class Rack {
     const sinceOrigin = this.frame - this.originFrame;
     const blockEnd = cycleAfter(timeline, (sinceOrigin + 2 * BLOCK_FRAMES) / this.sampleRate);
     const horizon = cycleAfter(timeline, (sinceOrigin + this.aheadFrames) / this.sampleRate);
-    this.cps = tempoAt(timeline, blockEnd);
+    this.setTempo(tempoAt(timeline, blockEnd));
 
     while (this.deskChanges.length > 0 && this.deskChanges[0].at < horizon) this.takeDeskChange();
     while (this.silences.length > 0 && this.silences[0] < blockEnd) {
@@ -140,6 +140,12 @@ export class Rack {
         this.mixer.metronome.click(frames, this.nextBeat % BEATS_PER_CYCLE === 0);
       }
     }
+  }
+
+  private setTempo(cps: number): void {
+    if (cps === this.cps) return;
+    this.cps = cps;
+    for (const { slot } of this.mixer.channels) slot.setTempo(cps);
   }
 
   /** With no timeline nothing is scheduled, and hands on the desk or a keyboard act at once. */

@@ -60,6 +60,10 @@ export class Slot {
     this.ask((machine) => machine.release(key, this.inOrder(frame)));
   }
 
+  setTempo(cps: number): void {
+    this.ask((machine) => machine.setTempo?.(cps));
+  }
+
   silence(): void {
     this.hushed = true;
     this.ask((machine) => machine.silence());

@@ -29,6 +29,7 @@ export class Conductor {
   reach: (gesture: Gesture['do']) => number = () => 0;
   device: Device = { sampleRate: 48_000, bufferSeconds: 0 };
   private post: ((message: ToWorklet) => void) | undefined;
+  private checked: { readonly source: string; readonly compilation: Compilation } | undefined;
   private unposted: ToWorklet[] = [];
   private readonly waitingForTime: ((horizon: number) => void)[] = [];
 
@@ -36,7 +37,7 @@ export class Conductor {
     this.transport = new Transport({
       send: (message) => this.route(message),
       tell: (name, event) => this.events.emit(name, event as EngineEvents[typeof name]),
-      compile: (source) => this.compile(source),
+      compile: (source) => this.takeChecked(source) ?? this.compile(source),
     });
   }
 
@@ -46,8 +47,12 @@ export class Conductor {
     for (const message of this.unposted.splice(0)) post(message);
   }
 
-  compile(source: string): Compilation {
-    return compile(source, { readFile: (path) => this.readFile(path) });
+  /** Compiles without playing. An evaluation of the same text then has nothing left to compile. */
+  check(source: string): Compilation {
+    const compilation = this.compile(source);
+    const readsFiles = compilation.score?.machines.some(({ setup }) => setup.files.length > 0) ?? true;
+    this.checked = readsFiles ? undefined : { source, compilation };
+    return compilation;
   }
 
   toRack(message: BusMessage): void {
@@ -99,6 +104,17 @@ export class Conductor {
       this.transport.advance(message.horizon);
       this.events.emit('report', message.report);
     }
+  }
+
+  private compile(source: string): Compilation {
+    return compile(source, { readFile: (path) => this.readFile(path) });
+  }
+
+  /** Only once, since every evaluation needs tracks of its own. */
+  private takeChecked(source: string): Compilation | undefined {
+    const { checked } = this;
+    this.checked = undefined;
+    return checked?.source === source ? checked.compilation : undefined;
   }
 
   private readFile(path: string): Uint8Array {

@@ -50,7 +50,7 @@ export const coreService: Service<CoreMethods, EngineEvents> = {
     return {
       perform: (gesture) => conductor.perform(gesture),
       check(source): Evaluation {
-        const { score, diagnostics } = conductor.compile(source);
+        const { score, diagnostics } = conductor.check(source);
         return { source, diagnostics, outline: score && outlineOf({ number: 0, source, score }) };
       },
       resetMachine: (machine) => conductor.route({ type: 'reset', machine }),

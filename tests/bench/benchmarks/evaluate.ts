@@ -16,10 +16,11 @@ desk(probe, { solo: true })
 ${isOn ? '' : '_'}probing: note("c6*1024").s("square").attack(0).to(probe)
 ${setOf(20)}`;
 
-async function keyToSound(stage) {
+async function keyToSound(stage, pauses) {
   await stage.play(probed(false), 'Control+Shift+Enter');
-  await stage.write(probed(true));
+  if (pauses) await stage.write(probed(true));
   await stage.untilSeconds((await stage.now()) + 1);
+  if (!pauses) await stage.write(probed(true));
   await stage.play(undefined, 'Control+Shift+Enter');
   const pressed = await stage.page.evaluate(() => window.pressed);
   return 1000 * onsets(await stage.sound(pressed, pressed + 0.5), 0.001)[0];
@@ -38,12 +39,17 @@ export const benchmark: Benchmark = async () => {
       ),
     );
     await stage.page.goto(server.url);
-    const times = [];
-    while (times.length < WARM_UPS + ROUNDS) times.push(await keyToSound(stage));
-    const middle = median(times.slice(WARM_UPS));
-    const result = `${figure(middle)} ms, and ${figure(Math.max(...times.slice(WARM_UPS)))} ms at worst`;
-    const work = 'In Chromium, from Ctrl+Shift+Enter on 200 lines to the first changed sample';
-    report(work, result, `${TARGET_MS} ms`, middle <= TARGET_MS);
+    for (const [pauses, when] of [
+      [true, 'after a pause'],
+      [false, 'straight after the edit'],
+    ]) {
+      const times = [];
+      while (times.length < WARM_UPS + ROUNDS) times.push(await keyToSound(stage, pauses));
+      const middle = median(times.slice(WARM_UPS));
+      const result = `${figure(middle)} ms, and ${figure(Math.max(...times.slice(WARM_UPS)))} ms at worst`;
+      const work = `In Chromium, from Ctrl+Shift+Enter on 200 lines to the first changed sample, ${when}`;
+      report(work, result, `${TARGET_MS} ms`, middle <= TARGET_MS);
+    }
   } finally {
     await browser.close();
     await server.stop();
