@@ -11,8 +11,8 @@ const DEFAULT_PITCH = 60;
 const MILLISECOND = CLOCK_HZ / 1000;
 /** Time for a chord to cross the latch, and for the voices that it steals to fade. */
 const SEND_AHEAD_CYCLES = 7 * MILLISECOND;
-/** From a start on the latch, through the firmware, the PWM and the filter. */
-const START_CYCLES = 0.2 * MILLISECOND;
+/** From a start on the latch, through the firmware, the PWM and the filter, to where the attack is first heard. */
+const START_CYCLES = 0.4 * MILLISECOND;
 const PLAY_CYCLES = START_CYCLES + GAP_TICKS * TICK_CYCLES + TICK_CYCLES / 2;
 const SHORTEST_NOTE_CYCLES = 3 * MILLISECOND;
 /** How far the tempo may have moved under a bar, for the next note of a tune still to follow on. */

@@ -5,7 +5,7 @@ import { COMMANDS, SELECTS, TICK_HZ, UNITY } from './hardware/memory-map.ts';
 // What the driver says to the firmware. A word is a byte for the latch, with what it is in the two bits above.
 
 /** Short enough to be on time, and long enough not to click. */
-const USUAL_ATTACK_SECONDS = 0.005;
+const USUAL_ATTACK_SECONDS = 0.004;
 const USUAL_RELEASE_SECONDS = 0.01;
 /** For a note that gives `sustain` alone. */
 const USUAL_DECAY_SECONDS = 0.2;
