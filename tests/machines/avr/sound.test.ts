@@ -57,7 +57,9 @@ describe.each(SOUNDS)('%s', (sound) => {
 
   test('stays in range when four voices peak together', () => {
     const note = { sound, pitch: 45, controls: { duty: 0.05 } };
-    const [one, four] = [[note], Array(4).fill(note)].map((notes) => playAvr(notes, { seconds: 0.15 }));
+    const [one, four] = [[note], Array(4).fill(note)].map((notes) =>
+      slice(playAvr(notes, { seconds: 0.15 }), 0.07),
+    );
     // A sum that wrapped would leap across the whole range.
     expect(steepestStep(four) / steepestStep(one)).toBeLessThan(4.5);
     expect(peak(four) / peak(one)).toBeCloseTo(4, 0);

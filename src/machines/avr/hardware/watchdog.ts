@@ -15,6 +15,7 @@ export class Watchdog {
   private readonly cpu: Cpu;
   private since = 0;
   private sleptBefore = 0;
+  private sleptAtLastCheck = 0;
 
   constructor(cpu: Cpu) {
     this.cpu = cpu;
@@ -24,20 +25,22 @@ export class Watchdog {
   /** Call after every block. `unansweredSince` is when the latch offered a byte that has not been taken. */
   check(isResting: boolean, unansweredSince: number): Trouble | undefined {
     const { cycles, sleptCycles } = this.cpu;
-    const { beats, samples } = this;
+    const { beats } = this;
+    const isFlatOut = this.samples > 1 && sleptCycles === this.sleptAtLastCheck;
+    this.samples = 0;
+    this.sleptAtLastCheck = sleptCycles;
     const elapsed = cycles - this.since;
     if (isResting) this.rewind();
     if (isResting || elapsed < PATIENCE_CYCLES) return undefined;
     const isSwamped = sleptCycles === this.sleptBefore && beats < (FEWEST_BEATS * elapsed) / TICK_CYCLES;
     this.rewind();
-    if (isSwamped) return samples > 1 ? 'slow' : 'hung';
-    return beats === 0 || cycles - unansweredSince > PATIENCE_CYCLES ? 'hung' : undefined;
+    if (!isSwamped && beats > 0 && cycles - unansweredSince <= PATIENCE_CYCLES) return undefined;
+    return isFlatOut ? 'slow' : 'hung';
   }
 
   private rewind(): void {
     this.since = this.cpu.cycles;
     this.sleptBefore = this.cpu.sleptCycles;
     this.beats = 0;
-    this.samples = 0;
   }
 }
