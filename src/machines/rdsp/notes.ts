@@ -27,7 +27,7 @@ const WAVES: ReadonlyMap<string, number> = new Map([
 ]);
 
 /** For a bare wave: a little bite, and then a steady tone. */
-const WAVE_SHAPE = { attack: 0.001, decay: 0.18, sustain: 0.55, release: 0.03 };
+const WAVE_SHAPE = { attack: 0, decay: 0.18, sustain: 0.55, release: 0.03 };
 
 const HIGHEST_MIDI_NOTE = LOWEST_MIDI_NOTE + HIGHEST_PITCH / STEPS_IN_SEMITONE;
 /** Keeps a count of ticks a small integer. It is over five days. */

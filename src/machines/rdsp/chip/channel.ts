@@ -1,6 +1,7 @@
 import { Adsr, LEVEL_BITS, STAGE } from './adsr.ts';
+import { Amplifier, VOLUME_BITS } from './amplifier.ts';
 import { type Envelope, GATE, ROUTE } from './envelope.ts';
-import { CUTOFFS_IN_OCTAVE, FILTER_BITS, Filter, OPEN } from './filter.ts';
+import { CUTOFFS_IN_OCTAVE, Filter, OPEN } from './filter.ts';
 import { clamp, scale } from './fixed-point.ts';
 import type { Mix } from './mix.ts';
 import { NARROWEST, Oscillator, WIDEST, widthOfWave } from './oscillator.ts';
@@ -16,11 +17,6 @@ const ADSR_WIDTH = 0.4 * CHIP_RATE;
 /** What one unit of the three stages adds to the width. */
 const STAGES_WIDTH = CHIP_RATE >> 8;
 
-/** The gain is a fraction for `scale`, with this many more bits so that it can glide slowly. */
-const GLIDE_BITS = 8;
-/** Enough for two turns of the lowest pitch. */
-export const TRACE_FRAMES = 4096;
-
 /** One of the sixteen: a wave or a sample, through XOR, filter and envelope, into the mix. */
 export class Channel {
   /** What star commands have set, for sounds that do not say. */
@@ -29,9 +25,7 @@ export class Channel {
   readonly stages = new ThreeStages();
   readonly oscillator: Oscillator;
   readonly filter = new Filter();
-  /** A ring of the filter's latest output at half its level, for the screen. */
-  readonly trace = new Int16Array(TRACE_FRAMES);
-  traced = 0;
+  readonly amplifier = new Amplifier();
   sound: Sound = BLANK_SOUND;
   envelope: Envelope = GATE;
   sampleNumber = UNSET;
@@ -42,18 +36,13 @@ export class Channel {
   private readonly sampler = new Sampler();
   private heldTicks = 0;
   private framesToTick = 0;
-  private gain = 0;
-  private glide = 0;
-  private latest = 0;
-  /** What is left of a sound that was cut off. It dies away, where a jump would click. */
-  private remnant = 0;
 
   constructor(number: number) {
     this.oscillator = new Oscillator(number);
   }
 
   get isIdle(): boolean {
-    return !this.isSounding && this.remnant === 0;
+    return !this.isSounding && this.amplifier.remnant === 0;
   }
 
   get pan(): number {
@@ -90,12 +79,9 @@ export class Channel {
       orElse(sound.sustain, envelope.sustain),
       orElse(sound.release, envelope.release),
     );
-    this.gain = 0;
     this.tick();
-    if (sampleNumber === UNSET || this.adsr.attack > 0) return;
     // A sample brings its own attack.
-    this.gain = this.glide * TICK_FRAMES;
-    this.glide = 0;
+    if (sampleNumber !== UNSET && this.adsr.attack === 0) this.amplifier.endGlide();
   }
 
   /** Ends the sound early, unless it is a sample that rings out. */
@@ -111,16 +97,17 @@ export class Channel {
   cut(): void {
     this.isSounding = false;
     this.adsr.stop();
-    this.remnant = this.latest;
+    this.amplifier.cut();
   }
 
   silence(): void {
-    this.latest = 0;
     this.cut();
+    this.amplifier.remnant = 0;
   }
 
   render(mix: Mix, frames: number): void {
-    const { voice } = mix;
+    this.amplifier.route(this.pan, this.send);
+    this.amplifier.addRemnant(mix, frames);
     let at = 0;
     while (at < frames && this.isSounding) {
       const end = Math.min(frames, at + this.framesToTick);
@@ -129,43 +116,25 @@ export class Channel {
       at = end;
       if (this.framesToTick === 0) this.tick();
     }
-    if (at < frames) {
-      voice.fill(0, at);
-      mix.wave.fill(0, at);
-    }
-    for (at = 0; at < frames && this.remnant !== 0; at++) {
-      this.remnant = ((this.remnant * 31) / 32) | 0;
-      voice[at] += this.remnant;
-    }
-    this.latest = this.isIdle ? 0 : voice[frames - 1];
-    mix.addVoice(frames, this.pan, this.send);
+    if (at < frames) mix.wave.fill(0, at);
   }
 
   private renderSpan(mix: Mix, start: number, end: number): void {
-    const { wave, previousWave, voice } = mix;
+    const { wave, previousWave } = mix;
     if (this.sampleNumber === UNSET) this.oscillator.render(wave, start, end);
     else this.sampler.render(wave, start, end);
     const isXored = this.sound.isXored && mix.hasPrevious;
     // In offset binary, where XOR of two squares is their product. In two's complement it is next to nothing.
     if (isXored) for (let at = start; at < end; at++) wave[at] = (wave[at] ^ previousWave[at] ^ -0x8000) >> 1;
-    this.filter.process(wave, isXored ? 0 : this.oscillator.offset, voice, start, end);
-
-    const { glide, trace } = this;
-    let { gain, traced } = this;
-    for (let at = start; at < end; at++) {
-      trace[traced] = clamp(voice[at] >> (FILTER_BITS + 1), -32_768, 32_767);
-      traced = (traced + 1) & (TRACE_FRAMES - 1);
-      gain = (gain + glide) | 0;
-      voice[at] = scale(voice[at], gain >> GLIDE_BITS);
-    }
-    this.gain = gain;
-    this.traced = traced;
+    this.filter.process(wave, isXored ? 0 : this.oscillator.offset, start, end);
+    this.amplifier.process(this.filter, mix, start, end);
   }
 
   private tick(): void {
     if (this.adsr.stage === STAGE.OFF || (this.sampleNumber !== UNSET && this.sampler.hasEnded)) {
       this.isSounding = false;
       this.adsr.stop();
+      this.amplifier.rest();
       return;
     }
     if (this.heldTicks === 0) this.adsr.letGo();
@@ -200,9 +169,8 @@ export class Channel {
     if (routes & ROUTE.STAGES_WIDTH) width += value * STAGES_WIDTH;
     oscillator.width = clamp(width, NARROWEST, WIDEST);
 
-    // Full volume is half of `ONE`, so that the three stages can double it.
     const swell = routes & ROUTE.STAGES_LEVEL ? clamp(256 + value, 0, 512) : 256;
     const volume = sound.isMuted ? 0 : (((sound.volume * swell) << 7) / FULL_VOLUME) | 0;
-    this.glide = ((scale(volume << GLIDE_BITS, level) - this.gain) / TICK_FRAMES) | 0;
+    this.amplifier.glideTo(scale(volume << (VOLUME_BITS - 15), level));
   }
 }

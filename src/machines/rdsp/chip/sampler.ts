@@ -57,7 +57,7 @@ export class Sampler {
       if (position >= last) break;
       const here = frames[position];
       const next =
-        position + 1 < last ? frames[position + 1] : loopFrames > 0 ? frames[last - loopFrames] : 0;
+        position + 1 < frames.length ? frames[position + 1] : loopFrames > 0 ? frames[last - loopFrames] : 0;
       output[at] = here + (Math.imul(next - here, fraction >> 1) >> 15);
       fraction += step;
       position += fraction >> 16;

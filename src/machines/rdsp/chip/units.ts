@@ -30,3 +30,14 @@ export const PAN_RIGHT = 255;
 export const WAVE = { PULSE: 0x1f, SAW: 0x20, TRIANGLE: 0x40, NOISE: 0x80 } as const;
 
 export const EFFECT = { OFF: 4, DELAY: 8, CHORUS: 16, REVERB: 32 } as const;
+
+/** The phase runs from 0 to the sample rate, with this many bits of fraction. */
+export const PHASE_BITS = 14;
+export const HALF_TURN = 22_050;
+export const QUARTER_TURN = 11_025;
+/** The lower level of pulse and noise. The upper one is this with all its bits flipped. */
+export const LOW = -0x4000;
+export const NOISE_MULTIPLIER = 22_695_477;
+
+/** A filter's ring is long enough for the screen to find a whole turn of the lowest pitch. */
+export const OUTPUT_MASK = 0xfff;

@@ -1,14 +1,14 @@
 import type { Snapshot } from '../../machine.ts';
 import { LEVEL_BITS, STAGE } from '../chip/adsr.ts';
-import { type Channel, TRACE_FRAMES } from '../chip/channel.ts';
+import type { Channel } from '../chip/channel.ts';
 import type { Chip } from '../chip/chip.ts';
 import type { Bus } from '../chip/effects/bus.ts';
 import type { Effect } from '../chip/effects/effect.ts';
 import { ROUTE } from '../chip/envelope.ts';
-import { MIX_BITS } from '../chip/fixed-point.ts';
+import { FILTER_BITS, MIX_BITS } from '../chip/fixed-point.ts';
 import { BLANK_SOUND, UNSET } from '../chip/sound.ts';
 import { stepsOf } from '../chip/three-stages.ts';
-import { CHANNELS, CHIP_RATE, STEPS_IN_SEMITONE, TICK_RATE, WAVE } from '../chip/units.ts';
+import { CHANNELS, CHIP_RATE, OUTPUT_MASK, STEPS_IN_SEMITONE, TICK_RATE, WAVE } from '../chip/units.ts';
 import type { Recorder } from '../recorder.ts';
 import type { ScriptRunner } from '../script-runner.ts';
 import {
@@ -40,13 +40,13 @@ function flagsOf({ sound, sampleNumber, send, envelope }: Channel): number {
 }
 
 /** The last whole turn, so that the wave stands still at any pitch. */
-function captureTrace({ trace, traced, oscillator }: Channel, bytes: Uint8ClampedArray, at: number): void {
+function captureTrace({ filter, oscillator }: Channel, bytes: Uint8ClampedArray, at: number): void {
   const hasTurn = (oscillator.wave & ~WAVE.NOISE) !== 0;
   const frames = hasTurn ? oscillator.turnFrames : UNPITCHED_FRAMES;
-  const first = traced + TRACE_FRAMES - frames - (hasTurn ? oscillator.framesIntoTurn : 0);
+  const first = filter.head - frames - (hasTurn ? oscillator.framesIntoTurn : 0);
   for (let point = 0; point < TRACE_POINTS; point++) {
     const frame = Math.round(first + ((point + 0.5) * frames) / TRACE_POINTS - 0.5);
-    bytes[at + point] = MIDDLE + (trace[frame & (TRACE_FRAMES - 1)] >> 7);
+    bytes[at + point] = MIDDLE + (filter.output[frame & OUTPUT_MASK] >> (FILTER_BITS + 8));
   }
 }
 

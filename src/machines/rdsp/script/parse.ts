@@ -48,7 +48,7 @@ export function parseScript(script: Script): Statement[] {
     const reader = new Reader(script, index + 1, line);
     // A prompt and a line number, as in a listing.
     reader.take(/>?\s*\d*/y);
-    while (!reader.isAtLineEnd) {
+    while (!reader.isAtLineEnd && !reader.sees(/REM/iy)) {
       if (reader.take(/:/y)) continue;
       if (reader.sees(/END\b/iy)) return statements;
       if (statements.length === MOST_STATEMENTS) reader.fail(TOO_LONG);

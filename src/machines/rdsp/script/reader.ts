@@ -26,7 +26,7 @@ export class Reader {
   }
 
   get isAtLineEnd(): boolean {
-    return this.sees(/$|\/\/|REM\b|\*+\s*\|/iy);
+    return this.sees(/$|\/\/|REM(?!\S)|\*+\s*\|/iy);
   }
 
   get isAtStatementEnd(): boolean {

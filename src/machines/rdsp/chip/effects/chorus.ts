@@ -1,5 +1,5 @@
 import { scale } from '../fixed-point.ts';
-import type { Mix } from '../mix.ts';
+import { type Mix, RIGHT, SEND, STRIDE } from '../mix.ts';
 import { CHIP_RATE } from '../units.ts';
 import { Effect } from './effect.ts';
 
@@ -23,20 +23,20 @@ export class Chorus extends Effect {
     return LINE_FRAMES;
   }
 
-  protected render({ left, right, send }: Mix, frames: number): number {
+  protected render({ sums }: Mix, frames: number): number {
     const { line, depth } = this;
     const step = this.rate * SWING_STEP;
     let peak = 0;
-    for (let at = 0; at < frames; at++) {
+    for (let at = 0; at < frames * STRIDE; at += STRIDE) {
       this.head = (this.head + 1) & (LINE_FRAMES - 1);
-      line[this.head] = send[at];
+      line[this.head] = sums[at + SEND];
       this.swing = (this.swing + step) & ((1 << SWING_BITS) - 1);
       const triangle = Math.abs((this.swing >> (SWING_BITS - 17)) - 0x10000);
       const toLeft = this.tap(triangle * depth);
       const toRight = this.tap((0x10000 - triangle) * depth);
-      left[at] += toLeft;
-      right[at] += toRight;
-      send[at] += (toLeft + toRight) >> 1;
+      sums[at] += toLeft;
+      sums[at + RIGHT] += toRight;
+      sums[at + SEND] += (toLeft + toRight) >> 1;
       peak = Math.max(peak, Math.abs(toLeft));
     }
     return peak;

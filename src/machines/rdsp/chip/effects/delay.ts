@@ -1,5 +1,5 @@
 import { MIX_BITS, toSample } from '../fixed-point.ts';
-import type { Mix } from '../mix.ts';
+import { type Mix, RIGHT, SEND, STRIDE } from '../mix.ts';
 import { CENTISECOND_FRAMES } from '../units.ts';
 import { Effect } from './effect.ts';
 
@@ -30,20 +30,20 @@ export class Delay extends Effect {
     return this.length;
   }
 
-  protected render({ left, right, send }: Mix, frames: number): number {
+  protected render({ sums }: Mix, frames: number): number {
     const { line, length, feedback } = this;
     if (length < this.used) line.fill(0, length, this.used);
     this.used = length;
     let head = this.head % length;
     let peak = 0;
-    for (let at = 0; at < frames; at++) {
+    for (let at = 0; at < frames * STRIDE; at += STRIDE) {
       const echo = line[head];
-      line[head] = toSample(send[at] + echo * feedback);
+      line[head] = toSample(sums[at + SEND] + echo * feedback);
       if (++head === length) head = 0;
       const wet = echo * WET;
-      left[at] += wet;
-      right[at] += wet;
-      send[at] += wet;
+      sums[at] += wet;
+      sums[at + RIGHT] += wet;
+      sums[at + SEND] += wet;
       peak = Math.max(peak, Math.abs(echo));
     }
     this.head = head;

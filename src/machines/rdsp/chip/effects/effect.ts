@@ -1,5 +1,5 @@
 import { MIX_BITS } from '../fixed-point.ts';
-import type { Mix } from '../mix.ts';
+import { type Mix, SEND, STRIDE } from '../mix.ts';
 
 /** A stage of the effects bus. It sleeps, at no cost, once nothing is left in it. */
 export abstract class Effect {
@@ -10,7 +10,7 @@ export abstract class Effect {
 
   /** Adds its sound to the output, and to the bus for the next effect. */
   process(mix: Mix, frames: number): void {
-    const isFed = peakOf(mix.send, frames) >> MIX_BITS > 0;
+    const isFed = isBusLive(mix, frames);
     if (!isFed && !this.isAwake) return;
     this.isAwake = true;
     this.level = this.render(mix, frames);
@@ -32,8 +32,7 @@ export abstract class Effect {
   protected abstract forget(): void;
 }
 
-export function peakOf(signal: Int32Array, frames: number): number {
-  let peak = 0;
-  for (let at = 0; at < frames; at++) peak = Math.max(peak, Math.abs(signal[at]));
-  return peak;
+function isBusLive({ sums }: Mix, frames: number): boolean {
+  for (let at = SEND; at < frames * STRIDE; at += STRIDE) if (Math.abs(sums[at]) >> MIX_BITS > 0) return true;
+  return false;
 }

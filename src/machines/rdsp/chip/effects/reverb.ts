@@ -1,26 +1,21 @@
-import { clamp, scale } from '../fixed-point.ts';
-import type { Mix } from '../mix.ts';
+import { clamp, REVERB_CEILING, scale } from '../fixed-point.ts';
+import { type Mix, RIGHT, SEND, STRIDE } from '../mix.ts';
 import { MIX_FRAMES } from '../units.ts';
-import { Effect, peakOf } from './effect.ts';
-import { FIRST_SPACE, REVERB_LINES, type Space } from './space.ts';
+import { Effect } from './effect.ts';
+import { FIRST_SPACE, LINE_FRAMES, LINE_MASK, REVERB_LINES, type Space } from './space.ts';
 
-const LINE_FRAMES = 4096;
-/** Low enough that the sum of all the lines fits 32 bits. */
-const CEILING = 1 << 26;
 /** All-passes that smear the input, so that a click does not come back as a rattle. */
 const DIFFUSER_FRAMES = [131, 223, 337];
 const DIFFUSER_SPAN = 512;
 
-const buffers = (count: number, frames: number): Int32Array[] =>
-  Array.from({ length: count }, () => new Int32Array(frames));
-
 /** Eight lines, each attenuated, inverted, filtered, and fed into all the others. */
 export class Reverb extends Effect {
   space: Space = FIRST_SPACE;
-  private readonly lines = buffers(REVERB_LINES, LINE_FRAMES);
-  private readonly diffusers = buffers(DIFFUSER_FRAMES.length, DIFFUSER_SPAN);
+  /** The rings, one after another. */
+  private readonly lines = new Int32Array(REVERB_LINES * LINE_FRAMES);
+  private readonly diffusers = DIFFUSER_FRAMES.map(() => new Int32Array(DIFFUSER_SPAN));
   /** What comes out of each line. Every line is longer than the mix, so a whole span is read before it is written. */
-  private readonly taps = buffers(REVERB_LINES, MIX_FRAMES);
+  private readonly taps = new Int32Array(REVERB_LINES * MIX_FRAMES);
   private readonly poles = new Int32Array(REVERB_LINES);
   private head = 0;
 
@@ -28,76 +23,77 @@ export class Reverb extends Effect {
     return 2 * LINE_FRAMES;
   }
 
-  protected render({ left, right, send }: Mix, frames: number): number {
-    const { taps, head } = this;
-    for (let stage = 0; stage < DIFFUSER_FRAMES.length; stage++) this.diffuse(stage, send, frames);
+  protected render(mix: Mix, frames: number): number {
+    for (let stage = 0; stage < DIFFUSER_FRAMES.length; stage++) this.diffuse(stage, mix.sums, frames);
     for (let line = 0; line < REVERB_LINES; line++) this.read(line, frames);
-    this.blend(frames);
-    // Each of the blends holds all eight lines, and no two are alike.
-    const toLeft = taps[3];
-    const toRight = taps[6];
-    const { feed } = this.space;
-    for (let at = 0; at < frames; at++) {
-      left[at] += toLeft[at];
-      right[at] += toRight[at];
-      send[at] = scale(send[at], feed);
-    }
-    for (let line = 0; line < REVERB_LINES; line++) {
-      const ring = this.lines[line];
-      const tap = taps[line];
-      for (let at = 0; at < frames; at++) {
-        ring[(head + at) & (LINE_FRAMES - 1)] = clamp((send[at] - tap[at]) | 0, -CEILING, CEILING);
-      }
-    }
-    this.head = (head + frames) & (LINE_FRAMES - 1);
-    return peakOf(toLeft, frames);
+    const peak = this.feedBack(mix, frames);
+    this.head = (this.head + frames) & LINE_MASK;
+    return peak;
   }
 
   protected forget(): void {
-    for (let line = 0; line < REVERB_LINES; line++) this.lines[line].fill(0);
+    this.lines.fill(0);
     for (let stage = 0; stage < DIFFUSER_FRAMES.length; stage++) this.diffusers[stage].fill(0);
     this.poles.fill(0);
   }
 
-  private diffuse(stage: number, signal: Int32Array, frames: number): void {
+  private diffuse(stage: number, sums: Int32Array, frames: number): void {
     const { head } = this;
     const ring = this.diffusers[stage];
-    const length = DIFFUSER_FRAMES[stage];
+    const length = DIFFUSER_FRAMES[stage] | 0;
+    const mask = ring.length - 1;
     for (let at = 0; at < frames; at++) {
-      const delayed = ring[(head + at - length) & (DIFFUSER_SPAN - 1)];
-      const entering = clamp((signal[at] + (delayed >> 1)) | 0, -CEILING, CEILING);
-      ring[(head + at) & (DIFFUSER_SPAN - 1)] = entering;
-      signal[at] = delayed - (entering >> 1);
+      const delayed = ring[(head + at - length) & mask];
+      const entering = clamp(
+        (sums[at * STRIDE + SEND] + (delayed >> 1)) | 0,
+        -REVERB_CEILING,
+        REVERB_CEILING,
+      );
+      ring[(head + at) & mask] = entering;
+      sums[at * STRIDE + SEND] = delayed - (entering >> 1);
     }
   }
 
   private read(line: number, frames: number): void {
+    const { lines, taps } = this;
     const { lengths, gains, brightness } = this.space;
-    const ring = this.lines[line];
-    const tap = this.taps[line];
+    const ring = line * LINE_FRAMES;
     const from = this.head - lengths[line];
     const gain = gains[line];
     let pole = this.poles[line];
     for (let at = 0; at < frames; at++) {
-      pole = (pole + scale((ring[(from + at) & (LINE_FRAMES - 1)] - pole) | 0, brightness)) | 0;
-      tap[at] = scale(pole, gain);
+      const leaving = clamp(lines[ring | ((from + at) & LINE_MASK)], -REVERB_CEILING, REVERB_CEILING);
+      pole = (pole + scale((leaving - pole) | 0, brightness)) | 0;
+      taps[at * REVERB_LINES + line] = scale(pole, gain);
     }
     this.poles[line] = pole;
   }
 
-  /** A Hadamard matrix, as three rounds of sums and differences. */
-  private blend(frames: number): void {
-    for (let stride = 1; stride < REVERB_LINES; stride *= 2) {
-      for (let line = 0; line < REVERB_LINES; line++) {
-        if (line & stride) continue;
-        const first = this.taps[line];
-        const second = this.taps[line + stride];
-        for (let at = 0; at < frames; at++) {
-          const sum = first[at] + second[at];
-          second[at] = first[at] - second[at];
-          first[at] = sum;
-        }
+  /** A Hadamard matrix, as three rounds of sums and differences. Each result holds all eight lines. */
+  private feedBack({ sums }: Mix, frames: number): number {
+    const { lines, taps, head } = this;
+    const { feed } = this.space;
+    let peak = 0;
+    for (let at = 0, tap = 0; at < frames; at++, tap += REVERB_LINES) {
+      const input = scale(sums[at * STRIDE + SEND], feed);
+      const place = (head + at) & LINE_MASK;
+      for (let half = 0; half < 2; half++) {
+        // The first round gives sums to one half of the lines, and differences to the other.
+        const sign = 1 - 2 * half;
+        const a = taps[tap] + Math.imul(sign, taps[tap | 4]);
+        const b = taps[tap | 1] + Math.imul(sign, taps[tap | 5]);
+        const c = taps[tap | 2] + Math.imul(sign, taps[tap | 6]);
+        const d = taps[tap | 3] + Math.imul(sign, taps[tap | 7]);
+        const heard = (a - b - c + d) | 0;
+        const first = place | (half * 4 * LINE_FRAMES);
+        lines[first] = input - (a + b + c + d);
+        lines[first | LINE_FRAMES] = input - (a - b + c - d);
+        lines[first | (2 * LINE_FRAMES)] = input - (a + b - c - d);
+        lines[first | (3 * LINE_FRAMES)] = input - heard;
+        sums[at * STRIDE + half * RIGHT] += heard;
+        peak |= heard ^ (heard >> 31);
       }
     }
+    return peak;
   }
 }

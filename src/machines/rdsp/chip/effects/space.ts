@@ -2,6 +2,9 @@ import { ONE } from '../fixed-point.ts';
 import { CHIP_RATE } from '../units.ts';
 
 export const REVERB_LINES = 8;
+/** Room for the longest line. */
+export const LINE_FRAMES = 0x1000;
+export const LINE_MASK = 0xfff;
 
 /** A room or a hall, as the reverb needs it. */
 export interface Space {
