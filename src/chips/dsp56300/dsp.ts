@@ -98,6 +98,7 @@ export class Dsp56300 implements BareChip {
 
   setRegister(name: string, word: number): void {
     this.state.set(codeOf(name), word);
+    this.translated.mustCheckModifiers = true;
   }
 
   read(space: SpaceName, address: number): number {
@@ -145,7 +146,6 @@ export class Dsp56300 implements BareChip {
       ports.advance(start);
       this.deadline = Math.min(untilCycle, ports.nextEvent, start + MAX_BUDGET);
       const request = ports.request();
-      cells[CELL.request] = request;
       const isDue = request > ((this.state.modes >> SR.maskShift) & 3);
       if (cells[CELL.repeat] !== 0) this.interpret();
       else if (this.exception !== undefined) this.interrupt(this.exception, 3);
@@ -165,6 +165,7 @@ export class Dsp56300 implements BareChip {
 
   private interpret(): void {
     this.interpreted++;
+    this.translated.mustCheckModifiers = true;
     const instruction = this.interpreter.step();
     if (this.halt !== undefined) this.pc = instruction.address;
     else if (this.pc === instruction.address && isPoll(instruction)) this.idle(instruction.cycles);
@@ -181,7 +182,9 @@ export class Dsp56300 implements BareChip {
     this.exception = undefined;
     this.isWaiting = false;
     const address = this.cells[VBA] + vector;
-    if (!this.translated.interrupt(address)) this.interpreter.interrupt(address, level);
+    if (this.translated.interrupt(address)) return;
+    this.translated.mustCheckModifiers = true;
+    this.interpreter.interrupt(address, level);
   }
 
   /** For the interpreter. */

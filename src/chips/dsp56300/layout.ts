@@ -44,6 +44,10 @@ export const CELL = {
   hasStackError: 100,
   /** While the interpreter is in a REP: one more than what LC held before it. */
   repeat: 101,
+  /** What `request` becomes when TX00 is written. */
+  requestAfterTransmit: 102,
+  /** The loop that is running pauses when the budget falls to this. */
+  leastBudget: 103,
   stackHigh: 112,
   stackLow: 128,
   ports: 256,

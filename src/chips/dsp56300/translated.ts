@@ -17,6 +17,8 @@ const M0 = cellOf('m0');
 
 /** Runs a translation on a chip. */
 export class Translated {
+  /** Set when anything but translated code may have written to an Mn. */
+  mustCheckModifiers = true;
   private readonly state: State;
   private readonly bus: Bus;
   private readonly ports: Ports;
@@ -55,6 +57,7 @@ export class Translated {
   /** The marks must be clear. */
   load(translation: Translation | undefined): void {
     this.translation = translation;
+    this.mustCheckModifiers = true;
     this.runUnits = translation && instantiate(translation.module, this.imports);
     if (!translation) return;
     const { cells } = this.state;
@@ -74,7 +77,6 @@ export class Translated {
     const index = vector >> 1;
     if (!units || vector & 1 || index >= units.length || units[index] === 0) return false;
     if ((cells[CELL.marks + vector] & cells[CELL.marks + vector + 1] & MARK.translated) === 0) return false;
-    cells[CELL.request] = this.ports.request();
     return this.run(units[index]);
   }
 
@@ -83,9 +85,10 @@ export class Translated {
     const { translation, runUnits, accounts } = this;
     const { cells, modes } = this.state;
     if (!runUnits || !translation || modes & translation.clearModes) return false;
-    for (let n = 0; n < 8; n++) {
+    for (let n = 0; this.mustCheckModifiers && n < 8; n++) {
       if (cells[M0 + n] !== WORD_MASK && (translation.linearPointers >> n) & 1) return false;
     }
+    this.mustCheckModifiers = false;
     const budget = Math.ceil(accounts.deadline - accounts.cycles);
     this.end = accounts.cycles + budget;
     cells[CELL.budget] = budget;
@@ -99,6 +102,7 @@ export class Translated {
   private afterAccess(): void {
     const { cells } = this.state;
     const mustStop = --this.accounts.allowance < 0 || cells[CELL.request] === URGENT;
-    cells[CELL.request] = mustStop ? URGENT : this.ports.request();
+    this.ports.request();
+    if (mustStop) cells[CELL.request] = URGENT;
   }
 }

@@ -13,14 +13,12 @@ export class Ports {
   readonly serial: SerialPort;
   private readonly timer: Timer;
   private readonly cells: Int32Array;
-  private first: HostPort | SerialPort | Timer;
 
   constructor(cells: Int32Array, cyclesPerFrame: number) {
     this.cells = cells;
     this.host = new HostPort(cells);
     this.serial = new SerialPort(cells, cyclesPerFrame);
     this.timer = new Timer(cells);
-    this.first = this.host;
   }
 
   reset(): void {
@@ -41,23 +39,33 @@ export class Ports {
     while (timer.nextEvent <= now) timer.reachEvent();
   }
 
-  /** One more than the level of the most urgent interrupt, or 0. On a tie the host is first, the timer last. */
+  /** Brings `CELL.request` up to date. */
   request(): number {
-    const { host, serial, timer } = this;
-    const levels = this.cells[IPRP];
-    const ofHost = host.vector === NO_VECTOR ? 0 : levels & 3;
-    const ofSerial = serial.vector === NO_VECTOR ? 0 : (levels >> 2) & 3;
-    const ofTimer = timer.vector === NO_VECTOR ? 0 : (levels >> 8) & 3;
-    const request = Math.max(ofHost, ofSerial, ofTimer);
-    this.first = request === ofHost ? host : request === ofSerial ? serial : timer;
+    const { cells, serial } = this;
+    const levels = cells[IPRP];
+    const ofSerial = (levels >> 2) & 3;
+    let request = this.host.vector === NO_VECTOR ? 0 : levels & 3;
+    if (serial.receiveVector !== NO_VECTOR) request = Math.max(request, ofSerial);
+    if (this.timer.vector !== NO_VECTOR) request = Math.max(request, (levels >> 8) & 3);
+    cells[CELL.requestAfterTransmit] = request;
+    if (serial.transmitVector !== NO_VECTOR) request = Math.max(request, ofSerial);
+    cells[CELL.request] = request;
     return request;
   }
 
-  /** Takes the interrupt that `request` last found, and gives its vector. */
+  /** Takes the interrupt that is requested, and gives its vector. On a tie the host is first and the timer last. */
   acknowledge(): number {
-    const { first } = this;
-    const { vector } = first;
-    if (!(first instanceof SerialPort)) first.acknowledge();
+    const { cells, host, serial, timer } = this;
+    const request = cells[CELL.request];
+    const isHosts = (cells[IPRP] & 3) === request && host.vector !== NO_VECTOR;
+    if (!isHosts && ((cells[IPRP] >> 2) & 3) === request) {
+      const vector = serial.receiveVector === NO_VECTOR ? serial.transmitVector : serial.receiveVector;
+      if (vector !== NO_VECTOR) return vector;
+    }
+    const source = isHosts ? host : timer;
+    const { vector } = source;
+    source.acknowledge();
+    this.request();
     return vector;
   }
 

@@ -13,6 +13,8 @@ const CONTROL = {
 const STATUS = { TFS: 4, RFS: 8, TUE: 16, ROE: 32, TDE: 64, RDF: 128 } as const;
 const VECTOR = { receive: 0x30, overrun: 0x32, transmit: 0x36, underrun: 0x38 } as const;
 
+export const CLEARED_BY_TRANSMIT = STATUS.TDE | STATUS.TUE;
+
 /** ESSI0 in frames of two slots, clocked from outside as by a codec. */
 export class SerialPort {
   /** Called with each signed word as it leaves. Slot 0 is the left. */
@@ -44,18 +46,23 @@ export class SerialPort {
   }
 
   afterTransmit(): void {
-    this.cells[SSISR] &= ~(STATUS.TDE | STATUS.TUE);
+    this.cells[SSISR] &= ~CLEARED_BY_TRANSMIT;
   }
 
   afterReceive(): void {
     this.cells[SSISR] &= ~(STATUS.RDF | STATUS.ROE);
   }
 
-  get vector(): number {
+  get receiveVector(): number {
     const control = this.cells[CRB];
     const status = this.cells[SSISR];
     if (status & STATUS.ROE && control & CONTROL.REIE) return VECTOR.overrun;
-    if (status & STATUS.RDF && control & CONTROL.RIE) return VECTOR.receive;
+    return status & STATUS.RDF && control & CONTROL.RIE ? VECTOR.receive : NO_VECTOR;
+  }
+
+  get transmitVector(): number {
+    const control = this.cells[CRB];
+    const status = this.cells[SSISR];
     if (status & STATUS.TUE && control & CONTROL.TEIE) return VECTOR.underrun;
     return status & STATUS.TDE && control & CONTROL.TIE ? VECTOR.transmit : NO_VECTOR;
   }

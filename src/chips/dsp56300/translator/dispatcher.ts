@@ -19,6 +19,9 @@ import { Writer } from './writer.ts';
 /** Set in the address that a unit gives if it ran on to there, from what may be the end of a loop. */
 export const PASSES_LOOP_END = 1 << 24;
 
+/** Set likewise if SR or LA may now hold anything. */
+export const CHANGES_CONTROL = 1 << 25;
+
 /** A budget with which a unit returns at once. */
 export const ONLY_COMPILE = -(2 ** 31);
 
@@ -26,7 +29,6 @@ const marksAt = (address: Term): Term => load(CELL.marks, i32.shl(i32.and(addres
 
 function passLoopEnd(writer: Writer, pcLocal: number): void {
   const pc = getLocal(pcLocal);
-  writer.emit(setLocal(pcLocal, i32.and(pc, WORD_MASK)));
   const isAtEnd = i32.and(i32.ne(i32.and(load(MODES), SR.looping), 0), i32.eq(i32.add(load(LA), 1), pc));
   const isLastTurn = i32.and(i32.eq(load(LC), 1), i32.eqz(i32.and(load(MODES), SR.forever)));
   writer.when(isAtEnd, () =>
@@ -50,19 +52,24 @@ export function dispatcher(clearModes: number): Code {
   writer.emit(setLocal(pcLocal, load(CELL.pc)));
   writer.when(interrupt, () => writer.emit(setLocal(pcLocal, callUnit(interrupt))));
   writer.open('block', 'stop');
-  writer.loop('next', () => {
+  writer.loop('check', () => {
     const modes = writer.hold32(load(MODES));
-    writer.branch('stop', i32.le(load(CELL.budget), 0));
-    writer.branch('stop', i32.gt(load(CELL.request), i32.and(i32.shrU(modes, SR.maskShift), 3)));
     writer.branch('stop', i32.or(i32.and(modes, clearModes), i32.and(pc, ~ADDRESS_MASK)));
     writer.when(i32.and(modes, SR.looping), () =>
       writer.branch('stop', i32.eqz(i32.and(marksAt(load(LA)), MARK.loopEnd))),
     );
-    const unit = writer.hold32(i32.and(marksAt(pc), MARK.unit));
-    writer.branch('stop', i32.eqz(unit));
-    writer.emit(setLocal(pcLocal, callUnit(unit)));
-    writer.when(i32.and(pc, PASSES_LOOP_END), () => passLoopEnd(writer, pcLocal));
-    writer.branch('next');
+    writer.loop('next', () => {
+      writer.branch('stop', i32.le(load(CELL.budget), 0));
+      writer.branch('stop', i32.gt(load(CELL.request), i32.and(i32.shrU(load(MODES), SR.maskShift), 3)));
+      const unit = writer.hold32(i32.and(load(CELL.marks, i32.shl(pc, 2)), MARK.unit));
+      writer.branch('stop', i32.eqz(unit));
+      writer.emit(setLocal(pcLocal, callUnit(unit)));
+      writer.branch('next', i32.leU(pc, ADDRESS_MASK));
+    });
+    const passesLoopEnd = writer.hold32(i32.and(pc, PASSES_LOOP_END));
+    writer.emit(setLocal(pcLocal, i32.and(pc, WORD_MASK)));
+    writer.when(passesLoopEnd, () => passLoopEnd(writer, pcLocal));
+    writer.branch('check');
   });
   writer.close();
   writer.emit(store(CELL.pc, pc));

@@ -1,6 +1,7 @@
 import { CELL, cellOf, FLAGS, type Flag, SR } from '../layout.ts';
 import type { SpaceName } from '../table/operand.ts';
 import type { Survey } from './survey.ts';
+import type { Walk } from './walks.ts';
 import {
   type Code,
   getLocal,
@@ -59,6 +60,8 @@ export class Frame extends Writer {
   /** Cycles that have passed but are not yet taken from the budget. */
   owed = 0;
   hasStored = false;
+  /** Those of the counted loop that is being written. */
+  walks: readonly Walk[] = [];
   private readonly budgetLocal = this.newLocal(I32);
   private readonly held = new Map<number, { local: number; holding: Holding }>();
   private readonly written = new Set<number>();

@@ -3,9 +3,10 @@ import type { Instruction } from '../table/decode.ts';
 import { fixedTarget, isConditional, targetOf, testsBit } from '../table/flow.ts';
 import { WORD_MASK } from '../table/operand.ts';
 import { holds } from './alu.ts';
+import { isOwnLoop, isStraight, writeCountedLoop } from './counted-loop.ts';
 import { bitOf, locate, writeDataInstruction } from './data.ts';
-import { ONLY_COMPILE, PASSES_LOOP_END } from './dispatcher.ts';
-import { Frame, HELD, MODES, type Target } from './frame.ts';
+import { CHANGES_CONTROL, ONLY_COMPILE, PASSES_LOOP_END } from './dispatcher.ts';
+import { Frame, HELD, type Target } from './frame.ts';
 import { flagsRead, type Liveness } from './liveness.ts';
 import { read } from './moves.ts';
 import { setStatusRegister, statusRegister, toUnsigned } from './registers.ts';
@@ -40,6 +41,7 @@ export class UnitWriter {
   /** The targets of the forward jumps that stay in the unit. */
   private readonly joins: ReadonlySet<number | undefined>;
   private liveOnLeaving = 0;
+  private hasChangedControl = false;
   /** The cycles from the top to here, for as long as there is only one way. */
   private cyclesSoFar: number | undefined = 0;
 
@@ -59,7 +61,14 @@ export class UnitWriter {
     const isLoopBody =
       frame.target.loops.get(last.next)?.includes(start) && !last.changesControl && !last.callsOut;
     const loops = isLoopBody || unit.some((step) => jumpTarget(step) === start);
+    const mayEndLoop = frame.target.loops.has(last.next) || last.changesControl;
+    const goOn = (): void =>
+      this.leave(i32.of(last.next | (mayEndLoop ? PASSES_LOOP_END : 0)), this.liveness.onward(last));
     frame.open('block', 'leave');
+    if (isLoopBody && isStraight(unit) && !frame.target.watch)
+      writeCountedLoop(frame, unit, (step) => this.step(step), goOn);
+    if (isLoopBody)
+      frame.emit(store(CELL.leastBudget, select(isOwnLoop(unit), i32.of(0), i32.of(0x7fffffff))));
     frame.open(loops ? 'loop' : 'block', start);
     for (const { address } of unit.toReversed()) if (joins.has(address)) frame.open('block', address);
     for (const step of unit) {
@@ -70,9 +79,8 @@ export class UnitWriter {
       this.step(step);
     }
     frame.settle();
-    if (isLoopBody) this.repeatBody(last.next - 1);
-    const mayEndLoop = frame.target.loops.has(last.next) || last.changesControl;
-    this.leave(i32.of(last.next | (mayEndLoop ? PASSES_LOOP_END : 0)), this.liveness.onward(last));
+    if (isLoopBody) this.repeatBody();
+    goOn();
     frame.close();
     frame.close();
     return this.finish(getLocal(this.result));
@@ -110,7 +118,7 @@ export class UnitWriter {
     const { frame } = this;
     this.liveOnLeaving |= liveFlags;
     if (frame.owed > 0) frame.setBudget(frame.budget);
-    frame.emit(setLocal(this.result, address));
+    frame.emit(setLocal(this.result, this.hasChangedControl ? i32.or(address, CHANGES_CONTROL) : address));
     frame.branch('leave');
   }
 
@@ -130,6 +138,8 @@ export class UnitWriter {
     const { frame, liveness } = this;
     const { instruction } = step;
     this.begin(instruction, liveness.after(step));
+    this.hasChangedControl ||=
+      step.changesControl || instruction.mnemonic === 'rti' || instruction.operation === 'break';
     switch (instruction.operation) {
       case 'jump':
       case 'call':
@@ -206,18 +216,11 @@ export class UnitWriter {
   }
 
   /** Goes round a DO loop that is all in this unit. Its last turn, and any pause, are left to the dispatcher. */
-  private repeatBody(end: number): void {
+  private repeatBody(): void {
     const { frame, start } = this;
-    const isCounted = i32.eq(i32.and(load(MODES), LOOP_BITS), SR.looping);
-    const isOwnLoop = i32.and(isCounted, i32.and(i32.eq(load(LA), end), i32.eq(SSH, start)));
-    const leastBudget = frame.invariant(
-      'least budget',
-      I32,
-      select(isOwnLoop, i32.of(0), i32.of(0x7fffffff)),
-    );
     const count = frame.get(LC, HELD.plain);
     frame.when(i32.gtU(count, 1), () => {
-      frame.when(i32.gt(frame.budget, leastBudget), () => {
+      frame.when(i32.gt(frame.budget, load(CELL.leastBudget)), () => {
         frame.set(LC, HELD.plain, i32.sub(count, 1));
         frame.branch(start);
       });
