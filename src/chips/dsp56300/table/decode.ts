@@ -22,6 +22,11 @@ export interface Instruction {
   readonly guard: string | undefined;
 }
 
+/** A word from $100000 up is parallel, or nothing. */
+const SINGLES_BY_TOP_BYTE = Array.from({ length: 0x10 }, (_, byte) =>
+  SINGLE_FORMS.filter(({ fixedMask, fixedBits }) => (byte & (fixedMask >> 16)) === fixedBits >> 16),
+);
+
 class Reading implements Decoder {
   readonly address: number;
   length = 1;
@@ -85,7 +90,7 @@ function decodeParallel(word: number, next: number, address: number): Instructio
 
 function decodeSingle(word: number, next: number, address: number): Instruction | undefined {
   const reading = new Reading(address, next);
-  const found = word < 0x100000 ? reading.match(SINGLE_FORMS, word) : undefined;
+  const found = reading.match(SINGLES_BY_TOP_BYTE.at(word >> 16) ?? [], word);
   if (!found) return undefined;
   const { mnemonic, operation, condition } = found.form;
   const isMove = operation === 'move' || operation === 'transfer';

@@ -6,7 +6,7 @@ import { type Operand, signed, WORD_MASK } from '../table/operand.ts';
 import type { Frame } from './frame.ts';
 import { joined } from './moves.ts';
 import { changesAt, readRegister, withWordAt, wordAt, writeRegister } from './registers.ts';
-import { I64, i32, i64, narrow, select, type Term, widen } from './wasm.ts';
+import { getLocal, I64, i32, i64, narrow, select, setLocal, type Term, widen } from './wasm.ts';
 
 const LOWEST_BIT = 256;
 const FALSE = i32.of(0);
@@ -72,15 +72,17 @@ function subtract(frame: Frame, left: Term, right: Term, { carry, overflow = FAL
   return settle(frame, total, (result) => i32.or(sumOverflows(left, not(right), result), overflow));
 }
 
-/** Adds a small amount, and rounds. A tie goes up only if the last bit kept is odd or RM is set. */
+/** Adds a small amount, and rounds. Ties are rare, so a branch keeps them off the way to the result. */
 function addAndRound(frame: Frame, base: Term, amount: Term): Term {
   const place = frame.scaled(32);
-  const half = i64.shrU(i64.shl(1, place), 1);
-  const sum = frame.hold64(i64.add(base, amount));
-  const roundsUp = frame.invariant('rounds up', I64, widen(frame.mode(SR.roundsUp)));
-  const tieBreak = i64.or(i64.and(i64.shrU(sum, place), 1), roundsUp);
-  const rounded = i64.and(i64.add(i64.add(sum, i64.sub(half, 1)), tieBreak), i64.shl(-1, place));
-  return settle(frame, rounded, () => sumOverflows(base, i64.add(amount, half), i64.add(sum, half)));
+  const unit = i64.shl(1, place);
+  const raise = frame.hold64(i64.add(amount, i64.shrU(unit, 1)));
+  const raised = frame.hold64(i64.add(base, raise));
+  const local = frame.scratchLocal(I64, raised);
+  frame.when(i64.eqz(i64.shl(raised, i64.sub(64, place))), () => {
+    frame.emit(setLocal(local, select(frame.mode(SR.roundsUp), raised, i64.and(raised, not(unit)))));
+  });
+  return settle(frame, i64.and(getLocal(local), i64.sub(0, unit)), () => sumOverflows(base, raise, raised));
 }
 
 function setLogicalFlags(frame: Frame, result: Term): Term {

@@ -1,19 +1,9 @@
 import { ADDRESS_MASK, CELL, MARK, SR } from '../layout.ts';
 import { WORD_MASK } from '../table/operand.ts';
 import { MODES } from './frame.ts';
+import { type Bytes, functionBody } from './module.ts';
 import { endLoop, LA, LC, SSH } from './stack.ts';
-import {
-  type Code,
-  callUnit,
-  functionBody,
-  getLocal,
-  I32,
-  i32,
-  load,
-  setLocal,
-  store,
-  type Term,
-} from './wasm.ts';
+import { callUnit, getLocal, I32, i32, load, setLocal, store, type Term } from './wasm.ts';
 import { Writer } from './writer.ts';
 
 /** Set in the address that a unit gives if it ran on to there, from what may be the end of a loop. */
@@ -44,7 +34,7 @@ function passLoopEnd(writer: Writer, pcLocal: number): void {
  * The exported function. It runs the unit of a fast interrupt if it is given one, and then unit after unit
  * until the budget is spent, an interrupt is due, or the chip is somewhere that the translation did not foresee.
  */
-export function dispatcher(clearModes: number): Code {
+export function dispatcher(clearModes: number): Bytes {
   const writer = new Writer(1);
   const interrupt = getLocal(0);
   const pcLocal = writer.newLocal(I32);

@@ -19,6 +19,7 @@ export interface Step {
 }
 
 const CONTROL_REGISTERS = new Set(['sr', 'mr', 'sp', 'ssh', 'ssl', 'la']);
+const WRITES_SECOND = new Set(['mask', 'lua', 'lra', 'bit']);
 const PLAIN_OPERATIONS = new Set(['alu', 'multiply', 'move', 'transfer', 'norm', 'lua', 'bit', 'nop']);
 
 /** Those that are read as a move reads them. */
@@ -31,8 +32,8 @@ export function sourcesOf(instruction: Instruction): Operand[] {
 }
 
 export function destinationsOf({ operation, mnemonic, operands, moves }: Instruction): Operand[] {
-  const writesSecond = ['mask', 'lua', 'lra', 'bit'].includes(operation) && mnemonic !== 'btst';
-  return writesSecond ? [operands[1]] : moves.flatMap((move) => move.slice(1));
+  if (WRITES_SECOND.has(operation) && mnemonic !== 'btst') return [operands[1]];
+  return moves.length > 0 && moves[0].length > 1 ? moves.map((move) => move[1]) : [];
 }
 
 export function isPort(operand: Operand): boolean {

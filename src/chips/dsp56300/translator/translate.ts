@@ -5,11 +5,11 @@ import { State } from '../state.ts';
 import { dispatcher, ONLY_COMPILE } from './dispatcher.ts';
 import type { Target } from './frame.ts';
 import { Liveness } from './liveness.ts';
+import { moduleBytes } from './module.ts';
 import { readSteps } from './steps.ts';
 import { type Outset, survey } from './survey.ts';
 import { UnitWriter } from './unit-writer.ts';
 import { cutIntoUnits, fastInterrupts, type Unit } from './units.ts';
-import { moduleBytes } from './wasm.ts';
 
 export type Part = Pick<Assembly, 'segments'> & Partial<Pick<Assembly, 'symbols' | 'labelSpaces'>>;
 

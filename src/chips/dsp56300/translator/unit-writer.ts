@@ -8,25 +8,13 @@ import { bitOf, locate, writeDataInstruction } from './data.ts';
 import { CHANGES_CONTROL, ONLY_COMPILE, PASSES_LOOP_END } from './dispatcher.ts';
 import { Frame, HELD, type Target } from './frame.ts';
 import { flagsRead, type Liveness } from './liveness.ts';
+import { type Bytes, functionBody } from './module.ts';
 import { read } from './moves.ts';
 import { setStatusRegister, statusRegister, toUnsigned } from './registers.ts';
 import { endLoop, LA, LC, moveStack, push, SSH, SSL, setLoopBits } from './stack.ts';
 import type { Step } from './steps.ts';
 import { jumpTarget, type Unit } from './units.ts';
-import {
-  type Code,
-  functionBody,
-  getLocal,
-  I32,
-  i32,
-  load,
-  NO_RESULT,
-  OP,
-  select,
-  setLocal,
-  store,
-  type Term,
-} from './wasm.ts';
+import { getLocal, I32, i32, load, NO_RESULT, OP, select, setLocal, store, type Term } from './wasm.ts';
 
 /** A REP cannot be interrupted, so a longer one is left to the interpreter, which can pause it. */
 const MAX_REPEATS = 0x10000;
@@ -55,7 +43,7 @@ export class UnitWriter {
     this.joins = new Set(unit.map(jumpTarget).filter((address) => later.has(address)));
   }
 
-  write(): Code {
+  write(): Bytes {
     const { frame, unit, joins, start } = this;
     const last = unit[unit.length - 1];
     const isLoopBody =
@@ -87,7 +75,7 @@ export class UnitWriter {
   }
 
   /** As the two words of a vector, which may come between any two units. */
-  writeAsInterrupt(): Code {
+  writeAsInterrupt(): Bytes {
     const { frame, liveness } = this;
     for (const { instruction } of this.unit) this.data(instruction, liveness.anywhere);
     frame.settle();
@@ -95,7 +83,7 @@ export class UnitWriter {
     return this.finish(load(CELL.pc));
   }
 
-  private finish(result: Term): Code {
+  private finish(result: Term): Bytes {
     const { frame } = this;
     const compileOnly = [
       i32.eq(load(CELL.budget), ONLY_COMPILE),

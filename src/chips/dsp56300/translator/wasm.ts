@@ -118,56 +118,7 @@ export const NO_RESULT = 0x40;
 
 /** The imports, whose numbers are also those of their types. */
 export const IMPORT = { read: 0, write: 1 } as const;
-const TYPE = { ...IMPORT, unit: 2, run: 3 } as const;
+export const TYPE = { ...IMPORT, unit: 2, run: 3 } as const;
 
 export const call = (index: number, ...values: Term[]): Term => [values, 0x10, unsignedLeb(index)];
 export const callUnit = (number: Term): Term => [number, 0x11, TYPE.unit, 0];
-
-function flatten(code: Code, bytes: number[] = []): number[] {
-  if (typeof code === 'number') bytes.push(code);
-  else {
-    for (let index = 0; index < code.length; index++) {
-      const part = code[index];
-      if (typeof part === 'number') bytes.push(part);
-      else flatten(part, bytes);
-    }
-  }
-  return bytes;
-}
-
-const vector = (items: readonly Code[]): Code => [unsignedLeb(items.length), items];
-const name = (text: string): Code => vector([...text].map((letter) => letter.charCodeAt(0)));
-const section = (id: number, items: readonly Code[]): Code => [id, vector(flatten(vector(items)))];
-const signature = (parameters: number, results: number): Code => [
-  0x60,
-  vector(Array(parameters).fill(I32)),
-  vector(Array(results).fill(I32)),
-];
-
-export function functionBody(locals: readonly ValueType[], code: Code): Code {
-  return vector(flatten([vector(locals.map((type) => [1, type])), code, OP.end]));
-}
-
-/** A module that exports `run`, and has the units in its table from 1. */
-export function moduleBytes(run: Code, units: readonly Code[], pages: number): Uint8Array<ArrayBuffer> {
-  const runIndex = Object.keys(IMPORT).length;
-  const tableSize = unsignedLeb(units.length + 1);
-  return new Uint8Array(
-    flatten([
-      [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
-      section(1, [signature(2, 1), signature(4, 0), signature(0, 1), signature(1, 0)]),
-      section(2, [
-        [name('chip'), name('read'), 0, TYPE.read],
-        [name('chip'), name('write'), 0, TYPE.write],
-        [name('chip'), name('memory'), 2, 1, pages, pages],
-      ]),
-      section(3, [TYPE.run, ...units.map(() => TYPE.unit)]),
-      section(4, [[0x70, 1, tableSize, tableSize]]),
-      section(7, [[name('run'), 0, runIndex]]),
-      section(9, [
-        [0, i32.of(1), OP.end, vector(units.map((_, index) => unsignedLeb(runIndex + 1 + index)))],
-      ]),
-      section(10, [run, ...units]),
-    ]),
-  );
-}
