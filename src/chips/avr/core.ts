@@ -1,21 +1,11 @@
 import type { Cpu } from './cpu.ts';
-import { afterCount, afterShift, afterWordSum, SUMS, sumIndex } from './flags.ts';
+import { afterCount, afterNegation, afterShift, afterWordSum, SUMS } from './flags.ts';
 import { lengthOf, type Op } from './operations.ts';
 
-// The inner loop. It is one function so that the program counter, the flags and the cycle count stay in the host's
-// registers, and for the same reason its masks are literals: 0x3fff wraps the program counter, 0x20 is the start
-// of I/O, 0x3f is SREG there, 0x40 and 0x80 are its T and I, and 28 and 30 are Y and Z.
-// The cases are literals too, checked by the compiler, because only those make a switch a jump table.
-
-const signed = (byte: number): number => (byte << 24) >> 24;
-
-/** Stores a product in r1:r0, and gives the flags. */
-function multiply(data: Uint8Array, sreg: number, product: number, shift: number): number {
-  const word = (product << shift) & 0xffff;
-  data[0] = word;
-  data[1] = word >> 8;
-  return (sreg & 0xfc) | ((product >> 15) & 1) | (word === 0 ? 2 : 0);
-}
+// The inner loop. It is one function, whose common cases call nothing, so that its state stays in the host's
+// registers. Its cases are literals, checked by the compiler, because only those make a switch a jump table.
+// So are its masks: 0x3fff wraps the program counter, 0x20 is the start of I/O, 0x3f is SREG there, 0x40 and
+// 0x80 are its T and I, and 28 and 30 are Y and Z.
 
 const pairAt = (data: Uint8Array, low: number): number => data[low] | (data[low + 1] << 8);
 
@@ -50,13 +40,15 @@ export function execute(cpu: Cpu): void {
     // A case that ends in `break` leaves an access for the code below the switch. A read has no value.
     let address = 0;
     let value = -1;
+    let carries = 0;
     switch (instruction & 0x7f) {
       case 1 satisfies Op.Nop:
         continue;
       case 2 satisfies Op.Add:
       case 3 satisfies Op.AddCarry:
         value = data[d] + data[k] + (sreg & instruction & 1);
-        sreg = (sreg & 0xc0) | sums[sumIndex(data[d] ^ data[k] ^ value, value)];
+        carries = data[d] ^ data[k] ^ value;
+        sreg = (sreg & 0xc0) | sums[(value & 0x1ff) | ((carries & 0x10) << 5) | ((carries & 0x80) << 3)];
         data[d] = value;
         continue;
       case 4 satisfies Op.Subtract:
@@ -64,16 +56,15 @@ export function execute(cpu: Cpu): void {
       case 6 satisfies Op.Compare:
       case 7 satisfies Op.CompareCarry:
         value = data[d] - data[k] - (sreg & instruction & 1);
+        carries = data[d] ^ data[k] ^ value;
+        carries = sums[(value & 0x1ff) | ((carries & 0x10) << 5) | ((carries & 0x80) << 3)];
         // With a carry, this is a later byte of a long number: it can clear Z, but never set it.
-        sreg =
-          (sreg & 0xc0) |
-          (sums[sumIndex(data[d] ^ data[k] ^ value, value)] & (sreg | ~((instruction & 1) << 1)));
-        if ((instruction & 2) === 0) data[d] = value;
+        sreg = (sreg & 0xc0) | (carries & (sreg | ~((instruction & 1) << 1)));
+        if ((instruction & 0x7f) < (6 satisfies Op.Compare)) data[d] = value;
         continue;
       case 30 satisfies Op.Negate:
-        value = 0 - data[d];
-        sreg = (sreg & 0xc0) | sums[sumIndex(data[d] ^ value, value)];
-        data[d] = value;
+        sreg = afterNegation(sreg, data[d]);
+        data[d] = 0 - data[d];
         continue;
       case 24 satisfies Op.AddWord:
         value = movePair(data, d, k);
@@ -126,15 +117,20 @@ export function execute(cpu: Cpu): void {
         continue;
       case 8 satisfies Op.Multiply:
       case 9 satisfies Op.Fraction:
-        sreg = multiply(data, sreg, Math.imul(data[d], data[k]), instruction & 1);
-        continue;
       case 10 satisfies Op.MultiplySigned:
       case 11 satisfies Op.FractionSigned:
-        sreg = multiply(data, sreg, Math.imul(signed(data[d]), signed(data[k])), instruction & 1);
-        continue;
       case 12 satisfies Op.MultiplyMixed:
       case 13 satisfies Op.FractionMixed:
-        sreg = multiply(data, sreg, Math.imul(signed(data[d]), data[k]), instruction & 1);
+        value = (instruction & 0x7e) === (8 satisfies Op.Multiply) ? data[d] : (data[d] << 24) >> 24;
+        value = Math.imul(
+          value,
+          (instruction & 0x7e) === (10 satisfies Op.MultiplySigned) ? (data[k] << 24) >> 24 : data[k],
+        );
+        carries = (value >> 15) & 1;
+        value = (value << (instruction & 1)) & 0xffff;
+        sreg = (sreg & 0xfc) | carries | (value === 0 ? 2 : 0);
+        data[0] = value;
+        data[1] = value >> 8;
         continue;
 
       case 37 satisfies Op.Move:
@@ -255,18 +251,18 @@ export function execute(cpu: Cpu): void {
         continue;
       case 60 satisfies Op.Call:
       case 69 satisfies Op.CallFar:
-        cpu.pushAddress(pc + lengthOf(instruction) - 1);
-        pc = k & 0x3fff;
-        continue;
       case 61 satisfies Op.CallZ:
-        cpu.pushAddress(pc);
-        pc = (data[30] | (data[31] << 8)) & 0x3fff;
+        value = (instruction & 0x7f) === (69 satisfies Op.CallFar) ? pc + 1 : pc;
+        pc = ((instruction & 0x7f) === (61 satisfies Op.CallZ) ? data[30] | (data[31] << 8) : k) & 0x3fff;
+        data[cpu.sp] = value;
+        data[(cpu.sp - 1) & 0xffff] = value >> 8;
+        cpu.sp = (cpu.sp - 2) & 0xffff;
         continue;
       case 62 satisfies Op.Return:
-        pc = cpu.popAddress();
-        continue;
       case 63 satisfies Op.ReturnFromInterrupt:
-        pc = cpu.popAddress();
+        cpu.sp = (cpu.sp + 2) & 0xffff;
+        pc = ((data[(cpu.sp - 1) & 0xffff] << 8) | data[cpu.sp]) & 0x3fff;
+        if ((instruction & 0x7f) === (62 satisfies Op.Return)) continue;
         sreg |= 0x80;
         cpu.shieldedAt = horizon - left;
         if (cpu.requests === 0) continue;

@@ -8,7 +8,7 @@ import { lengthOf, Op } from './operations.ts';
 
 /** Anything that has work to do at a cycle of its own choosing. */
 export interface Timed {
-  /** After changing this, or raising an interrupt, call `Cpu.expect`. */
+  /** After bringing this forward, call `Cpu.expect`. */
   readonly dueAt: number;
   /** Called between instructions, once `dueAt` has come. It must move `dueAt` on. */
   fire(): void;
@@ -54,6 +54,8 @@ export class Cpu {
   private readonly writers: Hooks['write'][] = Array.from({ length: SRAM_START });
   private readonly events: Timed[] = [];
   private readonly acknowledgers: (() => void)[] = [];
+  /** No event is due before this cycle. */
+  private nextEventAt = 0;
   private watched = -1;
   private onWatched: ((value: number) => void) | undefined;
 
@@ -91,6 +93,7 @@ export class Cpu {
 
   /** Makes sure that the core looks up at that cycle. */
   expect(cycle: number): void {
+    if (cycle < this.nextEventAt) this.nextEventAt = cycle;
     if (cycle < this.horizon) this.horizon = cycle;
   }
 
@@ -109,7 +112,8 @@ export class Cpu {
   run(untilCycle: number): void {
     const until = Math.ceil(untilCycle);
     while (this.cycles < until && this.halt === undefined) {
-      const next = Math.min(this.fireEvents(), until, this.cycles + LONGEST_STRETCH);
+      if (this.nextEventAt <= this.cycles) this.fireEvents();
+      const next = Math.min(this.nextEventAt, until);
       const isWanted = this.requests !== 0 && (this.sreg & INTERRUPTS) !== 0;
       if (this.sleeping) {
         if (this.requests === 0) this.sleepUntil(next);
@@ -133,20 +137,6 @@ export class Cpu {
     if (writer) writer(value, mask);
     else this.data[address] = value;
     if (address === this.watched) this.onWatched?.(value);
-  }
-
-  pushAddress(address: number): void {
-    const { data, sp } = this;
-    data[sp] = address;
-    data[(sp - 1) & 0xffff] = address >> 8;
-    this.sp = (sp - 2) & 0xffff;
-  }
-
-  popAddress(): number {
-    const { data } = this;
-    const sp = (this.sp + 2) & 0xffff;
-    this.sp = sp;
-    return ((data[(sp - 1) & 0xffff] << 8) | data[sp]) & 0x3fff;
   }
 
   /** The instructions that deal with ports, interrupts and stopping. The inner loop has counted their cycles. */
@@ -198,16 +188,15 @@ export class Cpu {
     this.sp = (high << 8) | low;
   }
 
-  /** Gives the cycle of the next event. */
-  private fireEvents(): number {
+  private fireEvents(): void {
     const { events, cycles } = this;
-    let next = Number.POSITIVE_INFINITY;
+    let next = cycles + LONGEST_STRETCH;
     for (let index = 0; index < events.length; index++) {
       const event = events[index];
       if (event.dueAt <= cycles) event.fire();
       if (event.dueAt < next) next = event.dueAt;
     }
-    return Math.max(next, cycles + 1);
+    this.nextEventAt = Math.max(next, cycles + 1);
   }
 
   private sleepUntil(cycle: number): void {
@@ -222,7 +211,10 @@ export class Cpu {
 
   private enterInterrupt(): void {
     const vector = 31 - Math.clz32(this.requests & -this.requests);
-    this.pushAddress(this.pc);
+    const { data, pc, sp } = this;
+    data[sp] = pc;
+    data[(sp - 1) & 0xffff] = pc >> 8;
+    this.sp = (sp - 2) & 0xffff;
     this.sreg &= ~INTERRUPTS;
     this.pc = 2 * vector;
     this.acknowledgers[vector]();

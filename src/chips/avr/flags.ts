@@ -19,15 +19,19 @@ function flagsOf(byte: number, overflow: number, carry: number): number {
   );
 }
 
-/** The flags of a sum or a difference: by its 9-bit result, with the carry into its bit 4 in bit 9 and the carry into its bit 7 in bit 10. */
+/**
+ * The flags of a sum or a difference, by its 9-bit result, with the carry into its bit 4 in bit 9 and the carry into
+ * its bit 7 in bit 10. XORing a result with both operands lays bare the carries. A lone byte gives the flags of logic.
+ */
 export const SUMS: Uint8Array = Uint8Array.from({ length: 0x800 }, (_, index) => {
   const carry = (index >> 8) & 1;
   return flagsOf(index & 0xff, carry ^ (index >> 10), carry) | (index & 0x200 ? HALF_CARRY : 0);
 });
 
-/** `carries` is the result XORed with both operands. A lone byte is its own index, for the flags of logic. */
-export const sumIndex = (carries: number, result: number): number =>
-  (result & 0x1ff) | ((carries & 0x10) << 5) | ((carries & 0x80) << 3);
+export const afterNegation = (sreg: number, byte: number): number =>
+  (sreg & 0xc0) |
+  flagsOf(-byte & 0xff, byte === 0x80 ? 1 : 0, byte === 0 ? 0 : 1) |
+  (byte & 0x0f ? HALF_CARRY : 0);
 
 /** After `inc` or `dec`, which overflow on reaching `edge`. */
 export const afterCount = (sreg: number, byte: number, edge: number): number =>

@@ -1,6 +1,8 @@
 import type { Note } from '../../bus/note.ts';
 import { BLOCK_FRAMES, type Inspection, type Machine, type Snapshot, type Timing } from '../machine.ts';
-import { CueWriter } from './cue-writer.ts';
+import { STEP_DELAY_FRAMES } from '../signal/step-response.ts';
+import { NoteCues } from './note-cues.ts';
+import { TuneCues } from './tune-cues.ts';
 import { Computer } from './hardware/computer.ts';
 import { CLOCK_HZ, MIDDLE, SAMPLE_CYCLES } from './hardware/memory-map.ts';
 import { OutputStage } from './hardware/output-stage.ts';
@@ -24,7 +26,8 @@ const COMPLAINTS = {
 export class Driver implements Machine<Program> {
   fault: string | undefined;
   private readonly outbox = new Outbox();
-  private readonly writer: CueWriter;
+  private readonly notes = new NoteCues(this.outbox);
+  private readonly tunes = new TuneCues(this.outbox);
   private readonly output: OutputStage;
   private readonly cyclesPerFrame: number;
   private computer: Computer;
@@ -38,7 +41,6 @@ export class Driver implements Machine<Program> {
     this.program = program;
     this.cyclesPerFrame = CLOCK_HZ / sampleRate;
     this.output = new OutputStage(sampleRate);
-    this.writer = new CueWriter(this.outbox, this.cyclesPerFrame);
     this.computer = this.powerOn();
   }
 
@@ -50,7 +52,7 @@ export class Driver implements Machine<Program> {
     if (program === this.program) return;
     this.program = program;
     if (this.fault === undefined) this.computer.swapFlash(program.flash);
-    this.writer.keepTuneIn(program);
+    this.tunes.keepIfIn(program);
   }
 
   trigger(note: Note, timing: Timing): void {
@@ -67,13 +69,14 @@ export class Driver implements Machine<Program> {
       this.reset();
     }
     if (isOwn(sound)) this.suspect = sound.name;
-    if (tune) this.writer.addTune(tune, sound, { ...note, variant: 0 }, timing);
-    else this.writer.addNote(sound, note, timing);
+    const onset = (timing.frame - STEP_DELAY_FRAMES) * this.cyclesPerFrame;
+    if (tune) this.tunes.add(tune, sound, note, onset, timing);
+    else this.notes.add(sound, note, onset, timing);
   }
 
   /** Keeps a tune in time when the tempo moves between its notes. */
   setTempo(cps: number): void {
-    this.writer.setTempo(cps, this.now);
+    this.tunes.setTempo(cps, this.now);
   }
 
   release(key: number, frame: number): void {
@@ -83,8 +86,9 @@ export class Driver implements Machine<Program> {
   silence(): void {
     this.outbox.clear();
     this.outbox.interject(command('DO_HUSH'));
-    this.writer.recital = undefined;
-    this.writer.quietBy = this.now;
+    this.tunes.forget();
+    this.notes.quietBy = this.now;
+    this.tunes.quietBy = this.now;
   }
 
   render(left: Float32Array, right: Float32Array): void {
@@ -95,7 +99,7 @@ export class Driver implements Machine<Program> {
 
   snapshot(): Snapshot {
     const { computer, program, fault } = this;
-    return snapshotOf(computer, program, { fault, load: this.busyShare, tune: this.writer.recital?.tune });
+    return snapshotOf(computer, program, { fault, load: this.busyShare, tune: this.tunes.tune });
   }
 
   inspect(): Inspection {
@@ -110,8 +114,9 @@ export class Driver implements Machine<Program> {
     const busy = elapsed - (computer.cpu.sleptCycles - sleptCycles);
     this.busyShare += (busy - this.busyShare * elapsed) / LOAD_WINDOW_CYCLES;
 
+    const isOverdue = now > Math.max(this.notes.quietBy, this.tunes.quietBy) + GRACE_CYCLES;
     if (trouble) this.fail(trouble);
-    else if (this.suspect && now > this.writer.quietBy + GRACE_CYCLES && !computer.isResting)
+    else if (this.suspect && isOverdue && !computer.isResting)
       this.fail('stuck');
   }
 
@@ -122,7 +127,7 @@ export class Driver implements Machine<Program> {
     const cause = halt === undefined ? '' : `: ${halt}`;
     this.fault = `${name === undefined ? 'The firmware' : `'${name}'`} ${COMPLAINTS[trouble]}${cause}`;
     this.output.setDuties(this.now, MIDDLE, MIDDLE);
-    this.writer.recital = undefined;
+    this.tunes.forget();
     this.outbox.startOver();
     // The next note may be on its way already.
     if (this.outbox.cues.length > 0) this.reset();

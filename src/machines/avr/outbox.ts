@@ -33,7 +33,7 @@ export class Outbox implements Sender {
   private urgent: number[] = [];
 
   add(cue: Cue): void {
-    const mates = this.cues.filter((other) => other.start === cue.start && other.sent === 0);
+    const mates = this.cues.filter((other) => other.start === cue.start && other.sent === 0 && !isSent(other));
     if (mates.length >= VOICES) this.remove(mates[0]);
     else if (this.cues.filter((other) => !isSent(other)).length >= MOST_UNSENT) return;
     if (this.cues.length >= MOST_CUES) this.forgetOldest();
@@ -41,11 +41,11 @@ export class Outbox implements Sender {
     this.nextAt = 0;
   }
 
-  /** Sends a message with no start or end, after any that is half sent. */
-  addNow(message: readonly number[]): void {
-    const cue = { message, sendAt: 0, start: NOTHING, startAt: 0, end: NOTHING, endAt: 0, key: 0, sent: 0 };
-    this.cues.splice(this.cues.findLastIndex(({ sent, sendAt }) => sent > 0 || sendAt === 0) + 1, 0, cue);
-    this.nextAt = 0;
+  /** Sends a message that starts nothing, and then a word at `endAt` if one is given. */
+  post(message: readonly number[], end: number = NOTHING, endAt = 0): Cue {
+    const cue = { message, sendAt: 0, start: NOTHING, startAt: 0, end, endAt, key: 0, sent: 0 };
+    this.add(cue);
+    return cue;
   }
 
   interject(word: number): void {
@@ -116,8 +116,8 @@ export class Outbox implements Sender {
     if (oldest.end !== NOTHING) this.interject(oldest.end);
   }
 
-  private remove(cue: Cue): void {
+  remove(cue: Cue): void {
     const index = this.cues.indexOf(cue);
-    this.cues.copyWithin(index, index + 1).pop();
+    if (index >= 0) this.cues.copyWithin(index, index + 1).pop();
   }
 }

@@ -7,7 +7,7 @@ import { stepOf } from '../../../src/machines/avr/tuning.ts';
 import { dice } from '../../chips/avr/support.ts';
 import { folderWith } from '../../cli/run-cli.ts';
 import { bandShare, ending, onsets, slice, spectrum } from '../../support/measure.ts';
-import { renderSound } from '../../support/perform.ts';
+import { listOnsets, renderSound } from '../../support/perform.ts';
 import { START } from '../../support/play.ts';
 import { build, heard, playAvr, refusalOf } from './support.ts';
 
@@ -178,6 +178,13 @@ describe('playing', () => {
     ]);
   });
 
+  test('it stops when such notes do, even if the tempo has moved', () => {
+    const notes = [0, 1, 2].map((bar) => air({ at: START + bar }));
+    const slower = { at: START + 2.5, act: (machine) => machine.setTempo(0.5) };
+    expect(ending(playAir(notes, 3.3))).toBeCloseTo(START + 3, 1);
+    expect(ending(playAir([...notes, slower], 3.8))).toBeCloseTo(START + 3.5, 1);
+  });
+
   test('shorter notes start it again', () => {
     expect(
       during(
@@ -224,6 +231,18 @@ describe('from a set', () => {
       heard(sound, half / 2 + 0.05, half / 2 + 0.45, [60, 64, 67, 72]),
     );
     expect(halves.join(' ')).toBe('60 64 67,72 67,72 60 64 67,72 67,72');
+  });
+
+  test('a long tune keeps its place as the tempo changes in mid-bar', () => {
+    const source = `bpm(240)\ntune('air', note("<c4 e4 g4 c5>").legato(0.5), 4)\ns("air")`;
+    const actions = [
+      { at: 0, do: 'evaluate', source },
+      { at: 1.25, do: 'tempo', bpm: 120 },
+    ];
+    const sound = { samples: renderSound(actions, 4).stems.get('avr'), rate: 48_000 };
+    const grid = listOnsets(actions, 4).map(({ time }) => expect.closeTo(time, 2));
+    expect(onsets(sound, 0.02)).toEqual(grid);
+    expect(heard(sound, 4.8, 5.4, [60, 64, 67, 72])).toEqual([72]);
   });
 
   test('busker render plays it, and busker check says why another does not fit', () => {

@@ -40,7 +40,9 @@ export class Latch implements Timed {
 
   /** Call when the sender may have something sooner than it said. */
   poll(): void {
-    if (!this.isWaiting) this.dueAt = Math.min(this.dueAt, Math.ceil(this.sender.nextAt));
+    if (this.isWaiting) return;
+    this.dueAt = Math.min(this.dueAt, Math.ceil(this.sender.nextAt));
+    this.chip.cpu.expect(this.dueAt);
   }
 
   taken(): void {
