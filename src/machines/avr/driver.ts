@@ -1,15 +1,15 @@
 import type { Note } from '../../bus/note.ts';
 import { BLOCK_FRAMES, type Inspection, type Machine, type Snapshot, type Timing } from '../machine.ts';
 import { STEP_DELAY_FRAMES } from '../signal/step-response.ts';
-import { NoteCues } from './note-cues.ts';
-import { TuneCues } from './tune-cues.ts';
 import { Computer } from './hardware/computer.ts';
 import { CLOCK_HZ, MIDDLE, SAMPLE_CYCLES } from './hardware/memory-map.ts';
 import { OutputStage } from './hardware/output-stage.ts';
 import { command } from './messages.ts';
+import { NoteCues } from './note-cues.ts';
 import { Outbox } from './outbox.ts';
 import { isOwn, type Program } from './program.ts';
 import { inspectionOf, snapshotOf } from './readout.ts';
+import { TuneCues } from './tune-cues.ts';
 
 const LOAD_WINDOW_CYCLES = CLOCK_HZ / 4;
 /** How long the chip may sound on after its last note should have died. */
@@ -116,8 +116,7 @@ export class Driver implements Machine<Program> {
 
     const isOverdue = now > Math.max(this.notes.quietBy, this.tunes.quietBy) + GRACE_CYCLES;
     if (trouble) this.fail(trouble);
-    else if (this.suspect && isOverdue && !computer.isResting)
-      this.fail('stuck');
+    else if (this.suspect && isOverdue && !computer.isResting) this.fail('stuck');
   }
 
   private fail(trouble: keyof typeof COMPLAINTS): void {

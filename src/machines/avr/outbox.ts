@@ -33,7 +33,9 @@ export class Outbox implements Sender {
   private urgent: number[] = [];
 
   add(cue: Cue): void {
-    const mates = this.cues.filter((other) => other.start === cue.start && other.sent === 0 && !isSent(other));
+    const mates = this.cues.filter(
+      (other) => other.start === cue.start && other.sent === 0 && !isSent(other),
+    );
     if (mates.length >= VOICES) this.remove(mates[0]);
     else if (this.cues.filter((other) => !isSent(other)).length >= MOST_UNSENT) return;
     if (this.cues.length >= MOST_CUES) this.forgetOldest();

@@ -80,7 +80,10 @@ export class TuneCues {
     this.barsLeft = tune.cycles;
     this.quietBy = Math.max(this.quietBy, onset + (tune.cycles / cps + releaseOf(note)) * CLOCK_HZ);
     // The variant has picked the sound, so the sound gets none.
-    const model = noteBytes({ ...note, variant: 0 }, { tag: 0, batch: TUNE_BATCH, wave: sound.entry, step: tune.address });
+    const model = noteBytes(
+      { ...note, variant: 0 },
+      { tag: 0, batch: TUNE_BATCH, wave: sound.entry, step: tune.address },
+    );
     this.outbox.add({
       message: [...model, command('DO_TUNE'), ...tempoMessage(cps * tune.unitsPerCycle)],
       sendAt: onset - PLAY_CYCLES - SEND_AHEAD_CYCLES / 2,
