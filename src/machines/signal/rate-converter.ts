@@ -75,20 +75,21 @@ export class RateConverter {
   private convolve({ taps, phases, weights }: SincKernel, toLeft: Float32Array, toRight: Float32Array): void {
     const { left, right, chipRate, outputRate } = this;
     const rowsInPart = phases / outputRate;
-    let remainder = this.remainder;
+    let remainder = this.remainder | 0;
     let first = 0;
     for (let frame = 0; frame < BLOCK_FRAMES; frame++) {
       let tap = ((remainder * rowsInPart + 0.5) | 0) * taps;
       let leftSum = 0;
       let rightSum = 0;
       // Four taps a turn, so that the additions do not wait for each other.
-      for (let at = first, end = first + taps; at < end; at += 4, tap += 4) {
+      for (let at = first, end = first + taps; at < end; at = (at + 4) | 0, tap = (tap + 4) | 0) {
         const a = weights[tap];
-        const b = weights[tap + 1];
-        const c = weights[tap + 2];
-        const d = weights[tap + 3];
-        leftSum += a * left[at] + b * left[at + 1] + (c * left[at + 2] + d * left[at + 3]);
-        rightSum += a * right[at] + b * right[at + 1] + (c * right[at + 2] + d * right[at + 3]);
+        const b = weights[(tap + 1) | 0];
+        const c = weights[(tap + 2) | 0];
+        const d = weights[(tap + 3) | 0];
+        leftSum += a * left[at] + b * left[(at + 1) | 0] + (c * left[(at + 2) | 0] + d * left[(at + 3) | 0]);
+        rightSum +=
+          a * right[at] + b * right[(at + 1) | 0] + (c * right[(at + 2) | 0] + d * right[(at + 3) | 0]);
       }
       toLeft[frame] = leftSum;
       toRight[frame] = rightSum;

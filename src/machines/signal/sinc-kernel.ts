@@ -12,7 +12,7 @@ export interface SincKernel {
   readonly taps: number;
   readonly phases: number;
   /** Row `p` of `phases + 1` gives the value `p / phases` of a frame after tap `taps / 2 - 1`. */
-  readonly weights: Float32Array;
+  readonly weights: Float64Array;
 }
 
 const greatestDivisor = (first: number, second: number): number =>
@@ -38,7 +38,7 @@ function tabulate(inputRate: number, outputRate: number): SincKernel {
   const stretch = Math.max(1, inputRate / outputRate);
   const taps = 4 * Math.ceil((SPAN * stretch) / 4);
   const phases = Math.min(MAX_PHASES, outputRate / greatestDivisor(inputRate, outputRate));
-  const weights = new Float32Array((phases + 1) * taps);
+  const weights = new Float64Array((phases + 1) * taps);
   for (let phase = 0; phase <= phases; phase++) {
     const centre = taps / 2 - 1 + phase / phases;
     const row = new Float64Array(taps).map((_, tap) => windowedSinc((tap - centre) / stretch));

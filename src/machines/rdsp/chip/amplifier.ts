@@ -1,6 +1,6 @@
 import type { Filter } from './filter.ts';
 import { clamp, VOICE_CEILING } from './fixed-point.ts';
-import { GAIN_BITS, LEFT_GAINS, type Mix, RIGHT, RIGHT_GAINS, SEND, STRIDE, sendGain } from './mix.ts';
+import { GAIN_BITS, LEFT_GAINS, type Mix, RIGHT_GAINS, SEND, SIDE, STRIDE, sendGain } from './mix.ts';
 import { OUTPUT_MASK, TICK_FRAMES } from './units.ts';
 
 /** The gain of full volume is 1 shifted left by this. It may be doubled. */
@@ -13,13 +13,13 @@ export class Amplifier {
   private latest = 0;
   private gain = 0;
   private glide = 0;
-  private toLeft = 0;
-  private toRight = 0;
+  private toMiddle = 0;
+  private toSide = 0;
   private toSend = 0;
 
   route(pan: number, send: number): void {
-    this.toLeft = LEFT_GAINS[pan];
-    this.toRight = RIGHT_GAINS[pan];
+    this.toMiddle = (LEFT_GAINS[pan] + RIGHT_GAINS[pan]) >> 1;
+    this.toSide = ((LEFT_GAINS[pan] - RIGHT_GAINS[pan]) / 2) | 0;
     this.toSend = sendGain(send);
   }
 
@@ -45,7 +45,7 @@ export class Amplifier {
 
   /** Takes the frames that the filter has just made. */
   process({ output, head }: Filter, { sums }: Mix, start: number, end: number): void {
-    const { glide, toLeft, toRight, toSend } = this;
+    const { glide, toMiddle, toSide, toSend } = this;
     const toRing = (head - end) | 0;
     let gain = this.gain | 0;
     let signal = 0;
@@ -54,9 +54,9 @@ export class Amplifier {
       gain = (gain + glide) | 0;
       // 17 bits of sound times 14 of gain.
       signal = Math.imul(output[(toRing + frame) & OUTPUT_MASK] >> 5, gain >> 10) >> 9;
-      sums[at] += Math.imul(signal, toLeft) >> GAIN_BITS;
-      sums[at + RIGHT] += Math.imul(signal, toRight) >> GAIN_BITS;
-      sums[at + SEND] += Math.imul(signal, toSend) >> GAIN_BITS;
+      sums[at] += Math.imul(signal, toMiddle) >> GAIN_BITS;
+      if (toSide !== 0) sums[at + SIDE] += Math.imul(signal, toSide) >> GAIN_BITS;
+      if (toSend !== 0) sums[at + SEND] += Math.imul(signal, toSend) >> GAIN_BITS;
     }
     this.gain = gain;
     this.latest = signal;
@@ -65,8 +65,8 @@ export class Amplifier {
   addRemnant({ sums }: Mix, frames: number): void {
     for (let at = 0; at < frames * STRIDE && this.remnant !== 0; at += STRIDE) {
       this.remnant = ((this.remnant * 31) / 32) | 0;
-      sums[at] += Math.imul(this.remnant, this.toLeft) >> GAIN_BITS;
-      sums[at + RIGHT] += Math.imul(this.remnant, this.toRight) >> GAIN_BITS;
+      sums[at] += Math.imul(this.remnant, this.toMiddle) >> GAIN_BITS;
+      sums[at + SIDE] += Math.imul(this.remnant, this.toSide) >> GAIN_BITS;
     }
   }
 }

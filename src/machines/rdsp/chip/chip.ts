@@ -4,7 +4,7 @@ import { Bus } from './effects/bus.ts';
 import { type Envelope, GATE } from './envelope.ts';
 import { OPEN } from './filter.ts';
 import { scale, toSample } from './fixed-point.ts';
-import { Mix, RIGHT, STRIDE } from './mix.ts';
+import { Mix, SIDE, STRIDE } from './mix.ts';
 import { FACTORY_ENVELOPES } from './presets.ts';
 import { Queues } from './queues.ts';
 import { NO_SAMPLE, type Sample, ticksOf } from './sampler.ts';
@@ -105,8 +105,10 @@ export class Chip {
     this.bus.process(mix, frames);
     const volume = this.volume << 8;
     for (let at = 0; at < frames; at++) {
-      left[at] = toSample(scale(mix.sums[at * STRIDE], volume));
-      right[at] = toSample(scale(mix.sums[at * STRIDE + RIGHT], volume));
+      const middle = mix.sums[at * STRIDE];
+      const side = mix.sums[at * STRIDE + SIDE];
+      left[at] = toSample(scale((middle + side) | 0, volume));
+      right[at] = toSample(scale((middle - side) | 0, volume));
     }
     return frames;
   }

@@ -12,8 +12,11 @@ export const LEFT_GAINS = gains(leftGain);
 export const RIGHT_GAINS = gains(rightGain);
 export const sendGain = (send: number): number => ((UNITY * send) / FULL_SEND) | 0;
 
-/** A frame of the mix is the left side, and at these offsets the right side and the effects bus. */
-export const RIGHT = 1;
+/**
+ * A frame of the mix is what both sides share, and at these offsets what the left has more and the right less,
+ * and the effects bus. So a sound in the centre is added only once.
+ */
+export const SIDE = 1;
 export const SEND = 2;
 export const STRIDE = 3;
 

@@ -67,7 +67,9 @@ export class Oscillator {
 
   /** All four waves are made, with no branches, and those outside the mask have every bit set. */
   render(output: Int32Array, start: number, end: number): void {
-    const { wave, width, step } = this;
+    const { wave } = this;
+    const width = this.width | 0;
+    const step = this.step | 0;
     if (wave === 0) {
       output.fill(0, start, end);
       return;

@@ -63,6 +63,16 @@ function contentsOf(bytes: Uint8Array): Contents {
   return { isLittleEndian, format, data };
 }
 
+/** wavefile works floats out bit by bit, which would hold up the sequencer for seconds. */
+function unpackFloats(data: Uint8Array, size: number, isLittleEndian: boolean): Float32Array {
+  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  return new Float32Array(data.length / size).map((_, index) =>
+    size === 4
+      ? view.getFloat32(index * size, isLittleEndian)
+      : view.getFloat64(index * size, isLittleEndian),
+  );
+}
+
 /** All the channels, interleaved, and the values of silence and of full scale. */
 function unpack(
   data: Uint8Array,
@@ -70,17 +80,16 @@ function unpack(
   bits: number,
   isLittleEndian: boolean,
 ): [Float32Array, number, number] {
+  if (code === FORMAT.FLOAT) return [unpackFloats(data, bits / 8, isLittleEndian), 0, 1];
   const wav = new WaveFile();
-  const depth = { [FORMAT.FLOAT]: bits === 32 ? '32f' : '64', [FORMAT.A_LAW]: '8a', [FORMAT.MU_LAW]: '8m' }[
-    code
-  ];
+  const depth = { [FORMAT.A_LAW]: '8a', [FORMAT.MU_LAW]: '8m' }[code];
   wav.fromScratch(1, 8000, depth ?? String(bits), [], { container: isLittleEndian ? 'RIFF' : 'RIFX' });
   Object.assign(wav.data, { samples: data });
   if (code === FORMAT.A_LAW) wav.fromALaw();
   if (code === FORMAT.MU_LAW) wav.fromMuLaw();
   const values = wav.getSamples(true, Float32Array) as unknown as Float32Array;
   if (code === FORMAT.PCM) return [values, bits === 8 ? 128 : 0, 2 ** (bits - 1)];
-  return [values, 0, code === FORMAT.FLOAT ? 1 : 2 ** 15];
+  return [values, 0, 2 ** 15];
 }
 
 /** Throws a `WavError`, also for a sound that is longer than `mostSeconds`. */

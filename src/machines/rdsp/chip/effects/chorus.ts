@@ -1,5 +1,5 @@
 import { scale } from '../fixed-point.ts';
-import { type Mix, RIGHT, SEND, STRIDE } from '../mix.ts';
+import { type Mix, SEND, SIDE, STRIDE } from '../mix.ts';
 import { CHIP_RATE } from '../units.ts';
 import { Effect } from './effect.ts';
 
@@ -34,8 +34,8 @@ export class Chorus extends Effect {
       const triangle = Math.abs((this.swing >> (SWING_BITS - 17)) - 0x10000);
       const toLeft = this.tap(triangle * depth);
       const toRight = this.tap((0x10000 - triangle) * depth);
-      sums[at] += toLeft;
-      sums[at + RIGHT] += toRight;
+      sums[at] += (toLeft + toRight) >> 1;
+      sums[at + SIDE] += (toLeft - toRight) >> 1;
       sums[at + SEND] += (toLeft + toRight) >> 1;
       peak = Math.max(peak, Math.abs(toLeft));
     }

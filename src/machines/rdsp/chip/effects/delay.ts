@@ -1,5 +1,5 @@
 import { MIX_BITS, toSample } from '../fixed-point.ts';
-import { type Mix, RIGHT, SEND, STRIDE } from '../mix.ts';
+import { type Mix, SEND, STRIDE } from '../mix.ts';
 import { CENTISECOND_FRAMES } from '../units.ts';
 import { Effect } from './effect.ts';
 
@@ -42,7 +42,6 @@ export class Delay extends Effect {
       if (++head === length) head = 0;
       const wet = echo * WET;
       sums[at] += wet;
-      sums[at + RIGHT] += wet;
       sums[at + SEND] += wet;
       peak = Math.max(peak, Math.abs(echo));
     }

@@ -1,5 +1,5 @@
 import { clamp, REVERB_CEILING, scale } from '../fixed-point.ts';
-import { type Mix, RIGHT, SEND, STRIDE } from '../mix.ts';
+import { type Mix, SEND, SIDE, STRIDE } from '../mix.ts';
 import { MIX_FRAMES } from '../units.ts';
 import { Effect } from './effect.ts';
 import { FIRST_SPACE, LINE_FRAMES, LINE_MASK, REVERB_LINES, type Space } from './space.ts';
@@ -7,6 +7,8 @@ import { FIRST_SPACE, LINE_FRAMES, LINE_MASK, REVERB_LINES, type Space } from '.
 /** All-passes that smear the input, so that a click does not come back as a rattle. */
 const DIFFUSER_FRAMES = [131, 223, 337];
 const DIFFUSER_SPAN = 512;
+/** The middle and the side each get a blend of their own. */
+const HALF_POWER = 46_341;
 
 /** Eight lines, each attenuated, inverted, filtered, and fed into all the others. */
 export class Reverb extends Effect {
@@ -58,9 +60,9 @@ export class Reverb extends Effect {
     const { lines, taps } = this;
     const { lengths, gains, brightness } = this.space;
     const ring = line * LINE_FRAMES;
-    const from = this.head - lengths[line];
-    const gain = gains[line];
-    let pole = this.poles[line];
+    const from = (this.head - lengths[line]) | 0;
+    const gain = gains[line] | 0;
+    let pole = this.poles[line] | 0;
     for (let at = 0; at < frames; at++) {
       const leaving = clamp(lines[ring | ((from + at) & LINE_MASK)], -REVERB_CEILING, REVERB_CEILING);
       pole = (pole + scale((leaving - pole) | 0, brightness)) | 0;
@@ -90,7 +92,7 @@ export class Reverb extends Effect {
         lines[first | LINE_FRAMES] = input - (a - b + c - d);
         lines[first | (2 * LINE_FRAMES)] = input - (a + b - c - d);
         lines[first | (3 * LINE_FRAMES)] = input - heard;
-        sums[at * STRIDE + half * RIGHT] += heard;
+        sums[at * STRIDE + half * SIDE] += scale(heard, HALF_POWER);
         peak |= heard ^ (heard >> 31);
       }
     }
