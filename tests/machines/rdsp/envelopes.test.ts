@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { Amplifier } from '../../../src/machines/rdsp/chip/amplifier.ts';
 import { cutoffHz, cutoffOfDigit, Filter } from '../../../src/machines/rdsp/chip/filter.ts';
+import { Mix } from '../../../src/machines/rdsp/chip/mix.ts';
 import {
   cents,
   decibels,
@@ -111,11 +113,19 @@ describe('the three stages', () => {
 });
 
 describe('the filter', () => {
-  function filtered(cutoff, resonance, wave, frames = 8192) {
-    const filter = Object.assign(new Filter(), { cutoff, resonance });
-    const input = Int32Array.from({ length: frames }, (_, frame) => wave(frame));
-    for (let frame = 0; frame < frames; frame += 128) filter.process(input, 0, frame, frame + 128);
-    return { samples: Float32Array.from(filter.output, (value) => value / 16), rate: 44_100 };
+  /** The last 4,096 frames that come out. `adjust` may change the filter before each 16 frames. */
+  function filtered(cutoff, resonance, wave, frames = 8192, adjust = (_filter, _frame) => {}) {
+    const [filter, amplifier, mix] = [
+      Object.assign(new Filter(), { cutoff, resonance }),
+      new Amplifier(),
+      new Mix(),
+    ];
+    for (let frame = 0; frame < frames; frame += 16) {
+      adjust(filter, frame);
+      for (let at = 0; at < 16; at++) mix.wave[at] = wave(frame + at);
+      amplifier.process(filter, 0, mix, 0, 16);
+    }
+    return { samples: Float32Array.from(amplifier.trace, (value) => value / 16), rate: 44_100 };
   }
   const sine = (hz) => (frame) => 20_000 * Math.sin((2 * Math.PI * hz * frame) / 44_100);
   const gainAt = (cutoff, resonance, hz) =>
@@ -144,15 +154,15 @@ describe('the filter', () => {
     }
   });
 
-  test('stays in bounds while its settings jump about', () => {
-    const filter = new Filter();
-    const input = Int32Array.from({ length: 21 }, (_, frame) => (frame % 3 ? 32_767 : -32_768));
-    for (let tick = 0; tick < 20_000; tick++) {
-      Object.assign(filter, { cutoff: (tick * 97) % 256, resonance: 15 - (tick % 7 ? 0 : 15) });
-      filter.process(input, 0, 0, 21);
-    }
-    Object.assign(filter, { cutoff: 200, resonance: 15 });
-    filter.process(new Int32Array(8192), 0, 0, 8192);
-    expect(peak({ samples: filter.output }) / 16).toBeLessThan(8);
+  test('settles after its settings have jumped about', () => {
+    const wild = 40_960;
+    const wave = (frame) => (frame < wild ? (frame % 3 ? 32_767 : -32_768) : 0);
+    const adjust = (filter, frame) =>
+      Object.assign(filter, {
+        cutoff: frame < wild ? ((frame / 16) * 97) % 256 : 200,
+        resonance: frame % 7 ? 15 : 0,
+      });
+    expect(peak(filtered(0, 0, wave, wild, adjust))).toBeLessThanOrEqual(4 * 32_768);
+    expect(peak(filtered(0, 0, wave, wild + 8192, adjust))).toBeLessThan(8);
   });
 });

@@ -126,8 +126,7 @@ export class Channel {
     const isXored = this.sound.isXored && mix.hasPrevious;
     // In offset binary, where XOR of two squares is their product. In two's complement it is next to nothing.
     if (isXored) for (let at = start; at < end; at++) wave[at] = (wave[at] ^ previousWave[at] ^ -0x8000) >> 1;
-    this.filter.process(wave, isXored ? 0 : this.oscillator.offset, start, end);
-    this.amplifier.process(this.filter, mix, start, end);
+    this.amplifier.process(this.filter, isXored ? 0 : this.oscillator.offset, mix, start, end);
   }
 
   private tick(): void {

@@ -1,5 +1,5 @@
-import { clamp, FEEDBACK_BITS, FILTER_BITS, ONE, scale, TRIM_BITS, VOICE_CEILING } from './fixed-point.ts';
-import { CHIP_RATE, OUTPUT_MASK } from './units.ts';
+import { clamp, FEEDBACK_BITS, ONE, TRIM_BITS } from './fixed-point.ts';
+import { CHIP_RATE } from './units.ts';
 
 /** Cutoffs are 256 equal steps of pitch. The last lets everything through, unless it resonates. */
 export const OPEN = 255;
@@ -42,50 +42,28 @@ for (let entry = 0; entry < SLOPES.length; entry++) {
 }
 SLOPES[OPEN * RESONANCES] = ONE;
 
-/** Two one-pole low-passes in a row, with the second fed back against the input. */
+/** Two one-pole low-passes in a row, with the second fed back against the input. `Amplifier` runs it. */
 export class Filter {
   cutoff = OPEN;
   resonance = 0;
-  /** A ring of what came out, with `FILTER_BITS` of fraction, and where the next frame goes. */
-  readonly output = new Int32Array(OUTPUT_MASK + 1);
-  head = 0;
-  private first = 0;
-  private second = 0;
+  /** The poles, with `FILTER_BITS` of fraction. */
+  first = 0;
+  second = 0;
+
+  get slope(): number {
+    return SLOPES[this.cutoff * RESONANCES + this.resonance];
+  }
+
+  get feedback(): number {
+    return FEEDBACKS[this.cutoff * RESONANCES + this.resonance];
+  }
+
+  get trim(): number {
+    return TRIMS[this.resonance];
+  }
 
   reset(): void {
     this.first = 0;
     this.second = 0;
-  }
-
-  /** Takes 16-bit samples less `offset`. */
-  process(input: Int32Array, offset: number, start: number, end: number): void {
-    const entry = this.cutoff * RESONANCES + this.resonance;
-    const slope = SLOPES[entry];
-    const { output } = this;
-    const toRing = (this.head - start) | 0;
-    this.head = (toRing + end) & OUTPUT_MASK;
-    if (slope === ONE) {
-      for (let at = start | 0; at < end; at = (at + 1) | 0)
-        output[(toRing + at) & OUTPUT_MASK] = (input[at] - offset) << FILTER_BITS;
-      this.first = output[(this.head - 1) & OUTPUT_MASK];
-      this.second = this.first;
-      return;
-    }
-    const feedback = FEEDBACKS[entry];
-    const trim = TRIMS[this.resonance];
-    let first = this.first | 0;
-    let second = this.second | 0;
-    for (let at = start | 0; at < end; at = (at + 1) | 0) {
-      const signal = Math.imul(input[at] - offset, trim) >> (TRIM_BITS - FILTER_BITS);
-      // Feeding back the difference keeps the bass at its level.
-      const push = Math.imul((signal - second) >> FILTER_BITS, feedback) >> (FEEDBACK_BITS - FILTER_BITS);
-      first = (first + scale((signal + push - first) | 0, slope)) | 0;
-      second = (second + scale((first - second) | 0, slope)) | 0;
-      if (second > VOICE_CEILING || second < -VOICE_CEILING)
-        second = clamp(second, -VOICE_CEILING, VOICE_CEILING);
-      output[(toRing + at) & OUTPUT_MASK] = second;
-    }
-    this.first = first;
-    this.second = second;
   }
 }

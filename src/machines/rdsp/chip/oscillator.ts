@@ -95,7 +95,7 @@ export class Oscillator {
   }
 
   private maskWithNoise(output: Int32Array, start: number, end: number): void {
-    const { step } = this;
+    const step = this.step | 0;
     const turn = NOISE_TURN | 0;
     let phase = this.noisePhase | 0;
     let noise = this.noise[0];

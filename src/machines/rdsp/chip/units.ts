@@ -39,5 +39,5 @@ export const QUARTER_TURN = 11_025;
 export const LOW = -0x4000;
 export const NOISE_MULTIPLIER = 22_695_477;
 
-/** A filter's ring is long enough for the screen to find a whole turn of the lowest pitch. */
+/** A channel's trace is long enough for the screen to find a whole turn of the lowest pitch. */
 export const OUTPUT_MASK = 0xfff;

@@ -40,13 +40,13 @@ function flagsOf({ sound, sampleNumber, send, envelope }: Channel): number {
 }
 
 /** The last whole turn, so that the wave stands still at any pitch. */
-function captureTrace({ filter, oscillator }: Channel, bytes: Uint8ClampedArray, at: number): void {
+function captureTrace({ amplifier, oscillator }: Channel, bytes: Uint8ClampedArray, at: number): void {
   const hasTurn = (oscillator.wave & ~WAVE.NOISE) !== 0;
   const frames = hasTurn ? oscillator.turnFrames : UNPITCHED_FRAMES;
-  const first = filter.head - frames - (hasTurn ? oscillator.framesIntoTurn : 0);
+  const first = amplifier.head - frames - (hasTurn ? oscillator.framesIntoTurn : 0);
   for (let point = 0; point < TRACE_POINTS; point++) {
     const frame = Math.round(first + ((point + 0.5) * frames) / TRACE_POINTS - 0.5);
-    bytes[at + point] = MIDDLE + (filter.output[frame & OUTPUT_MASK] >> (FILTER_BITS + 8));
+    bytes[at + point] = MIDDLE + (amplifier.trace[frame & OUTPUT_MASK] >> (FILTER_BITS + 8));
   }
 }
 

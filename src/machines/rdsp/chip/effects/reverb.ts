@@ -45,28 +45,25 @@ export class Reverb extends Effect {
     const length = DIFFUSER_FRAMES[stage] | 0;
     const mask = ring.length - 1;
     for (let at = 0; at < frames; at++) {
+      const bus = Math.imul(at, STRIDE) + SEND;
       const delayed = ring[(head + at - length) & mask];
-      const entering = clamp(
-        (sums[at * STRIDE + SEND] + (delayed >> 1)) | 0,
-        -REVERB_CEILING,
-        REVERB_CEILING,
-      );
+      const entering = clamp((sums[bus] + (delayed >> 1)) | 0, -REVERB_CEILING, REVERB_CEILING);
       ring[(head + at) & mask] = entering;
-      sums[at * STRIDE + SEND] = delayed - (entering >> 1);
+      sums[bus] = delayed - (entering >> 1);
     }
   }
 
   private read(line: number, frames: number): void {
     const { lines, taps } = this;
     const { lengths, gains, brightness } = this.space;
-    const ring = line * LINE_FRAMES;
+    const ring = Math.imul(line, LINE_FRAMES);
     const from = (this.head - lengths[line]) | 0;
     const gain = gains[line] | 0;
     let pole = this.poles[line] | 0;
     for (let at = 0; at < frames; at++) {
       const leaving = clamp(lines[ring | ((from + at) & LINE_MASK)], -REVERB_CEILING, REVERB_CEILING);
       pole = (pole + scale((leaving - pole) | 0, brightness)) | 0;
-      taps[at * REVERB_LINES + line] = scale(pole, gain);
+      taps[(Math.imul(at, REVERB_LINES) + line) | 0] = scale(pole, gain);
     }
     this.poles[line] = pole;
   }
