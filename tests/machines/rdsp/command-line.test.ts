@@ -43,3 +43,11 @@ test.each([
   expect(status).toBe(1);
   expect(stderr).toContain(message);
 });
+
+test('a render prints *rlist, and saves a recording that outlasts it', () => {
+  const script = '*renvelope 1 Swell 1f f0 0 0 0 20808020 : *rlist : *rlisten 9000 : *rsave long';
+  const { busker, path } = folderWith({ 'a.busk': `script(rdsp, '${script}')` });
+  const { stdout } = busker('render', 'a.busk', '-o', 'mix.wav', '--cycles', '1');
+  expect(stdout).toContain('01 Swell 1F F0 0000 0000 000000 20808020');
+  expect(readSound(path('long.wav')).samples.length / 44_100).toBeCloseTo(2, 1);
+});
