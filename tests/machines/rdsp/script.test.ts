@@ -40,6 +40,7 @@ test.each(
     ['\n  rfx 8', "2:3: A script has no statement called 'rfx'. Did you mean *rfx?"],
     ['FOR I=1 TO 9', "1:1: A script has no statement called 'FOR'. It has SOUND"],
     ['*rstart : ?', "1:11: Expected a statement, but found '?'."],
+    ['\x1b[32mSOUND', "1:1: Expected a statement, but found '<control 27>[32mSOUND'."],
     ['SOUND', '1:1: The channel is missing. Write SOUND channel, volume, pitch, duration'],
     ['SOUND 1,-15,172', '1:13: The duration is missing.'],
     ['SOUND 1 172', "1:9: Expected a comma before the volume, but found '172'."],

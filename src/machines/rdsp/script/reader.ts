@@ -3,8 +3,13 @@ import { BuildError, type SetupPlace } from '../../builder.ts';
 
 const SHOWN_LETTERS = 24;
 
-export const quoted = (text: string): string =>
-  `'${text.length > SHOWN_LETTERS ? `${text.slice(0, SHOWN_LETTERS)}…` : text}'`;
+/** Control characters are named, since they cannot be seen and a terminal would obey them. */
+export function quoted(text: string): string {
+  const shown = text
+    .slice(0, SHOWN_LETTERS)
+    .replace(/\p{Cc}/gu, (letter) => `<control ${letter.charCodeAt(0)}>`);
+  return `'${shown}${text.length > SHOWN_LETTERS ? '…' : ''}'`;
+}
 
 /** A cursor on one line of a script. It skips spaces before all that it reads. */
 export class Reader {
