@@ -48,10 +48,13 @@ test('a routine may use every register that the manual gives it', () => {
   expect(rms(sound)).toBeCloseTo(rms(playAvr(notes, { program: withRoutine(RAMP), seconds: 0.2 })), 3);
 });
 
-test('four voices of the longest routine that the manual allows play on time', () => {
-  const program = withRoutine(`${RAMP}\n.repeat 45 - 8\nnop\n.endrepeat`);
+test.each([
+  [45, [60, 64, 67, 71]],
+  [300, [60]],
+])('a routine of %d cycles, as the manual allows, plays %j on time', (cycles, pitches) => {
+  const program = withRoutine(`${RAMP}\n.repeat ${cycles} - 8\nnop\n.endrepeat`);
   const chords = [0.05, 0.15, 0.25].flatMap((at) =>
-    [60, 64, 67, 71].map((pitch) => ({ sound: 'mine', pitch, at, seconds: 0.1 })),
+    pitches.map((pitch) => ({ sound: 'mine', pitch, at, seconds: 0.1 })),
   );
   const sound = playAvr(chords, { program, seconds: 0.5 });
   expect(sound.machine.fault).toBeUndefined();
