@@ -4,8 +4,8 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { findChrome } from './find-chrome.js';
 
-/** Two assemblers to check Busker's against, and an outside broker. Each is also its package's name. */
-const PROGRAMS = ['acme', 'avra', 'mosquitto'];
+/** Three assemblers to check Busker's against, and an outside broker. Each is also its package's name. */
+const PROGRAMS = ['a56', 'acme', 'avra', 'mosquitto'];
 
 const folders = [
   ...(process.env.PATH ?? '').split(delimiter),

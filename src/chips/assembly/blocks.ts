@@ -10,6 +10,7 @@ const OPENS: Partial<Record<Control, BlockKind>> = {
   ifndef: 'if',
   macro: 'macro',
   repeat: 'repeat',
+  repeateach: 'repeat',
 };
 
 const CLOSES: Partial<Record<Control, readonly BlockKind[]>> = {

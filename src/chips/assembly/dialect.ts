@@ -24,6 +24,8 @@ export type Control =
   | 'macro'
   | 'endmacro'
   | 'repeat'
+  /** Repeats once for each of a list of arguments, as a macro of one parameter. */
+  | 'repeateach'
   | 'endrepeat'
   /** Closes a macro or a repeat, whichever is open. */
   | 'endblock'

@@ -108,6 +108,10 @@ export class Reader {
       this.repeat(opener, this.bodyOf(last, closer));
       return;
     }
+    if (control === 'repeateach') {
+      this.repeatEach(opener, this.bodyOf(last, closer));
+      return;
+    }
     this.conditional(opener, parts);
     this.begin(closer);
   }
@@ -152,6 +156,18 @@ export class Reader {
     for (let turn = 0; turn < count; turn++) {
       const counter = key === undefined ? undefined : { key, value: constant(first + turn * step) };
       this.nested(body, word, pass.symbols.openScope(pass.scope, counter));
+    }
+  }
+
+  private repeatEach(opener: Opened, body: readonly Line[]): void {
+    const { pass } = this;
+    const { cursor } = opener;
+    const word = wordOf(opener);
+    const macro = new Macro(pass.dialect, [cursor.expect(pass.dialect.expressions.name, 'a name').text], body);
+    cursor.expect(',');
+    pass.budget.spend(COSTS.definition + COSTS.argument * cursor.line.text.length, cursor);
+    for (const argument of cursor.takeArguments()) {
+      this.nested(macro.expand(pass, word, [argument]), word, pass.symbols.openScope(pass.scope));
     }
   }
 

@@ -60,6 +60,7 @@ const CONTROLS = spellings<Control>({
   endif: 'endif',
   macro: 'macro',
   'dup dupf': 'repeat',
+  dupa: 'repeateach',
   endm: 'endblock',
   include: 'include',
   end: 'end',
@@ -95,7 +96,8 @@ const STATEMENTS = new Map<string, Statement>([
     fail: raiseError,
     warn: raiseWarning,
     'page opt title stitle list nolist': data.ignore,
-    'dupa dupc': data.unsupported('use dupf, or a macro'),
+    dupc: data.unsupported('use dupa'),
+    exitm: data.unsupported('put the rest of the macro in an if'),
     define: data.unsupported('use equ, or a macro'),
     'section endsec': data.unsupported('there is no linker, so place code and data with org'),
   }),
@@ -128,9 +130,9 @@ function readHead(cursor: Cursor, isMacro: (name: string) => boolean): Head {
 function startsStatement(cursor: Cursor, isMacro: (name: string) => boolean): boolean {
   const { index } = cursor;
   const word = cursor.take(NAME)?.text ?? '';
-  const hasOperands = !cursor.atEnd && cursor.afterSpace;
+  const isNoLabel = (!cursor.atEnd && cursor.afterSpace) || /^(nop|rt[si]|enddo)$/i.test(word);
   cursor.moveTo(index);
-  return hasOperands && (STATEMENTS.has(keywordOf(word)) || isMacro(word));
+  return isNoLabel && (STATEMENTS.has(keywordOf(word)) || isMacro(word));
 }
 
 const MOTOROLA: Dialect = {
@@ -152,8 +154,9 @@ const MOTOROLA: Dialect = {
   keyOf: (name) => name,
   isLocal: (key) => key[0] === '_',
   isPrivate: (key) => key[0] === '_',
-  parameter: /[$@]?\w+/,
-  parameterIndex: (word, names) => names.indexOf(word),
+  // A backslash joins a parameter to the text before it, as in r\number.
+  parameter: /[$@\\]?\w+/,
+  parameterIndex: (word, names) => names.indexOf(word.replace('\\', '')),
   defineLabel(pass, label): void {
     checkName(pass, label);
     pass.define(label, constant(pass.here), 'label');

@@ -31,10 +31,10 @@ export interface Swap {
 }
 
 /**
- * Work outside translated code takes the host some fifty times as long as a cycle inside it, so a program
+ * Work outside translated code takes the host hundreds of times as long as a cycle inside it, so a program
  * earns it with cycles. Without this limit, one that strayed would hold up the audio thread.
  */
-const ALLOWANCE = { cyclesEach: 64, most: 20_000 } as const;
+const ALLOWANCE = { cyclesEach: 128, most: 20_000 } as const;
 /** Translated code returns this often, which is when the engine can move to its optimised form. */
 const MAX_BUDGET = 1 << 16;
 const EXCEPTIONS = {

@@ -62,6 +62,37 @@ test.each([
   }
 });
 
+test('so do straight loops whose pointers run up to the ends of memory and of their buffers', {
+  timeout: 0,
+}, () => {
+  const MODES = ['(r@)', '(r@)+', '(r@)-', '-(r@)', '(r@)+n@', '(r@)-n@', '(r@+n@)', '(r@+3)', '(r@-2)'];
+  for (let seed = 0; seed < 2 * SEEDS; seed++) {
+    const dice = new Dice(seed);
+    const setUp = (n) => [
+      ` move #>${(dice.pick([0, 0x80, 0x10000, 0x1000000]) - 1 - dice.below(30) * dice.pick([1, 1, -1])) & 0xffffff},r${n}`,
+      ` move #>${dice.below(9) - 4},n${n}`,
+      ` move #>${seed % 2 ? dice.pick([-1, 0, 15, 99, 127, 0x803f]) : -1},m${n}`,
+    ];
+    const access = () => {
+      const place = `${dice.pick(['x', 'y'])}:${dice.pick(MODES).replaceAll('@', String(dice.below(2)))}`;
+      return dice.below(2) ? ` move ${place},x0\n add x0,a` : ` move a1,${place}`;
+    };
+    const loop = (_, index) => {
+      const body = Array.from({ length: 1 + dice.below(4) }, access);
+      return [
+        ...setUp(0),
+        ...setUp(1),
+        ` do #${1 + dice.below(30)},_e${index}`,
+        ...body,
+        `_e${index} move r0,x:${index}`,
+        ` move r1,y:${index}`,
+      ];
+    };
+    start(dice, assemble([...Array.from({ length: 8 }, loop).flat(), ' debug'].join('\n')), {});
+    runBoth(dice, 1e6, 0xffff00, `seed ${seed}`);
+  }
+});
+
 test('so does any one instruction, with every flag, in every mode', { timeout: 0 }, () => {
   for (let seed = 0; seed < SEEDS / 2; seed++) {
     const dice = new Dice(seed);

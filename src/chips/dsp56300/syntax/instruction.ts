@@ -2,12 +2,12 @@ import type { Statement } from '../../assembly/dialect.ts';
 import type { Pass } from '../../assembly/pass.ts';
 import { type Excerpt, errorAt } from '../../assembly/source.ts';
 import { hex } from '../../hex.ts';
-import { PAIRS } from '../table/operand.ts';
+import { isAbsolute, PAIRS } from '../table/operand.ts';
 import { encode, type Misfit, takesMoves } from './encode.ts';
 import { readGroups, type Written } from './operands.ts';
 
 /** Searching the table is this much work, in the toolkit's measure. */
-const SEARCH_COST = 100;
+const SEARCH_COST = 200;
 const ONLY_TESTS = new Set(['cmp', 'cmpm', 'tst']);
 
 /** What an instruction needs to know of those before it. */
@@ -24,12 +24,13 @@ function inFull(mnemonic: string, groups: Written[][]): Written[][] {
   return /^(and|or)/.test(mnemonic) && second.name === 'omr' ? [[first, { ...second, name: 'com' }]] : groups;
 }
 
-function describeMisfit({ operand, value, min, max }: Misfit): string {
-  if (value !== operand.value)
+function describeMisfit(mnemonic: string, { operand, value, min, max }: Misfit): string {
+  if (isAbsolute(operand) && min < 0)
     return `The target is ${value} words away, and a short branch reaches ${min} to ${max}`;
   const show = (number: number): string => (number > 0xfff ? `$${hex(number, 1)}` : String(number));
   if (operand.kind === 'address' && min >= 0xffff80) {
-    return `${show(value)} is out of range here: an I/O address is $FFFF80 to $FFFFFF`;
+    const low = mnemonic === 'movep' || operand.size === '<<' ? '' : '0 to 63, or ';
+    return `${show(value)} is out of range here: ${low}$FFFF80 to $FFFFFF`;
   }
   return `${show(value)} is out of range here: ${show(min)} to ${show(max)}`;
 }
@@ -88,7 +89,7 @@ export function instruction(mnemonic: string): Statement {
     const encoding = encode(mnemonic, groups, pass.here);
     if (!encoding) throw refusal(mnemonic, word, groups);
     const { words, misfit } = encoding;
-    if (misfit) pass.complain((misfit.operand as Written).at, describeMisfit(misfit));
+    if (misfit) pass.complain((misfit.operand as Written).at, describeMisfit(mnemonic, misfit));
     if (pass.section.space.name !== 'p')
       pass.complain(word, 'Instructions belong in P memory: put "org p:" before this');
     if (groups.length > 1) checkDestinations(pass, mnemonic, groups);

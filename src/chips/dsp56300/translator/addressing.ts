@@ -7,19 +7,17 @@ import { getLocal, I32, i32, load, select, setLocal, type Term } from './wasm.ts
 const [R0, N0, M0] = ['r0', 'n0', 'm0'].map(cellOf);
 const ADDRESS_BITS = 4 * WORD_MASK;
 
-/** Adds or subtracts with each carry going to the bit below. */
+/** Adds or subtracts with each carry going to the bit below. The carries are found as in a Kogge-Stone adder. */
 function reverseCarry(frame: Frame, address: Term, offset: Term, isBackward: boolean): Term {
-  const [sumLocal, carryLocal] = [address, i32.and(offset, ADDRESS_BITS)].map((value) =>
-    frame.scratchLocal(I32, value),
-  );
-  const [sum, carries] = [getLocal(sumLocal), getLocal(carryLocal)];
-  frame.loop('carry', () => {
-    frame.emit(setLocal(sumLocal, i32.xor(sum, carries)));
-    const passedOn = i32.and(isBackward ? sum : i32.xor(sum, -1), carries);
-    frame.emit(setLocal(carryLocal, i32.and(i32.shrU(passedOn, 1), ADDRESS_BITS)));
-    frame.branch('carry', carries);
-  });
-  return sum;
+  const bits = frame.hold32(i32.and(offset, ADDRESS_BITS));
+  const from = isBackward ? i32.xor(address, -1) : address;
+  let carries = frame.hold32(i32.and(from, bits));
+  let passes = frame.hold32(i32.xor(from, bits));
+  for (let span = 1; span < 24; span *= 2) {
+    carries = frame.hold32(i32.or(carries, i32.and(passes, i32.shrU(carries, span))));
+    passes = frame.hold32(i32.and(passes, i32.shrU(passes, span)));
+  }
+  return i32.xor(i32.xor(address, bits), i32.and(i32.shrU(carries, 1), ADDRESS_BITS));
 }
 
 /** Rn with the offset that the mode gives it. */

@@ -1,4 +1,4 @@
-import { LOOP_BITS, SR } from '../layout.ts';
+import { SR } from '../layout.ts';
 import { type Frame, HELD, MODES } from './frame.ts';
 import { LA, LC, SSH } from './stack.ts';
 import { isPlain, type Step, sourcesOf } from './steps.ts';
@@ -8,9 +8,9 @@ import { getLocal, I32, i32, i64, load, select, setLocal, type Term, widen } fro
 
 /** 1 if the loop that the chip is in is the one whose body this unit is. */
 export function isOwnLoop(body: Unit): Term {
-  const isCounted = i32.eq(i32.and(load(MODES), LOOP_BITS), SR.looping);
+  const isLooping = i32.ne(i32.and(load(MODES), SR.looping), 0);
   const endsHere = i32.eq(load(LA), body[body.length - 1].next - 1);
-  return i32.and(isCounted, i32.and(endsHere, i32.eq(SSH, body[0].address)));
+  return i32.and(isLooping, i32.and(endsHere, i32.eq(SSH, body[0].address)));
 }
 
 /** Whether every turn is like every other, and none looks at the count. */

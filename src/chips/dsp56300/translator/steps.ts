@@ -1,6 +1,6 @@
 // Reads P memory as a list of steps, and says what each touches.
 import { ADDRESS_MASK, MEMORY_WORDS } from '../layout.ts';
-import { FIRST_PORT, isActiveOnRead } from '../ports/registers.ts';
+import { FIRST_PORT, isActiveOnRead, PORT } from '../ports/registers.ts';
 import type { Program } from '../program.ts';
 import { decode, type Instruction } from '../table/decode.ts';
 import { testsBit } from '../table/flow.ts';
@@ -55,7 +55,7 @@ function callsOut(instruction: Instruction, isBare: boolean): boolean {
   if (destinations.some(({ space }) => space === 'p')) return true;
   if (isBare) return false;
   return (
-    destinations.some(isPort) ||
+    destinations.some((place) => isPort(place) && place.value !== PORT.TX00) ||
     sourcesOf(instruction).some((source) => isPort(source) && isActiveOnRead(source.value))
   );
 }
