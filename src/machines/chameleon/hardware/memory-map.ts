@@ -75,3 +75,9 @@ export const CONTROL_WORDS: ReadonlyMap<string, ControlWord> = new Map(
     ({ name, scale }, index, all) => [name, { offset: index - all.length, scale }],
   ),
 );
+
+export function offsetOf(control: string): number {
+  const word = CONTROL_WORDS.get(control);
+  if (!word) throw new Error(`A voice has no control called ${control}.`);
+  return word.offset;
+}

@@ -2,8 +2,8 @@
 
 PAN_STEPS equ   128
 
-        org     y:
-ROOTS   dupf    index,0,PAN_STEPS       ; a pan of equal power
+        org     y:ROOTS
+        dupf    index,0,PAN_STEPS       ; a pan of equal power
         dc      @sqt(@cvf(index)/PAN_STEPS)
         endm
         org     p:

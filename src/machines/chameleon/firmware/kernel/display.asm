@@ -2,13 +2,10 @@
 
 DISPLAY_BLOCKS equ 32                   ; between updates
 
-        org     y:
-DISPLAY_TABLES
         org     y:DISPLAY
         dc      'V','O','I','C','E','S',' ',' ',' ',' ','0','/',' ',' ','3','2'
         dc      'C','Y','C','L','E','S',' ',' ',' ',' ','0','/','2','0','8','3'
         assert  VOICES==32
-        org     y:DISPLAY_TABLES
         org     p:
 
 show_status

@@ -11,10 +11,10 @@
 
 EULER   equ     2.718281828459045
 
-        org     y:
 ; For each curve: the octaves that a stage falls in its time, over 16; how far the
 ; release aims past zero.
-CURVES  dc      1/@log(2.0)/16,1/(EULER-1)
+        org     y:CURVES
+        dc      1/@log(2.0)/16,1/(EULER-1)
         dc      @log(100.0)/@log(2.0)/16,1/99.0
         org     p:
 

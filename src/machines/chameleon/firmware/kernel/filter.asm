@@ -6,8 +6,8 @@
 
 HEADROOM equ    16
 
-        org     y:
-FILTERS dc      tune_lowpass,run_parametric             ; 12db
+        org     y:FILTERS
+        dc      tune_lowpass,run_parametric             ; 12db
         dc      tune_lowpass4,run_lowpass4              ; ladder
         dc      tune_lowpass4,run_lowpass4              ; 24db
         dc      tune_lowpass,run_parametric
@@ -18,7 +18,7 @@ FILTERS dc      tune_lowpass,run_parametric             ; 12db
         dc      tune_one_pole,run_highpass1
         dc      tune_lowpass4,run_lowpass4
         dc      tune_highpass4,run_highpass4
-        dc      tune_nothing,run_nothing
+        dc      do_nothing,run_nothing
         assert  *-FILTERS==2*(NONE+1)
         org     p:
 
@@ -65,6 +65,7 @@ _damping
         tfr     x0,a
 _assumed
         move    a,x:(r6+CUTOFF)
+        move    b,x:(r6+FTYPE)
 _chosen asl     b
         add     #>FILTERS,b
         move    b1,r4
@@ -105,13 +106,13 @@ _tuned  move    x:(r6+FILTER_RUN),r1
 
         move    x:(r6+HPF),a
         tst     a
-        jeq     tune_nothing
+        jeq     do_nothing
         lua     (r6+HPF_STATE),r2
         lua     (r6+HPF_TERMS),r4
         jmp     run_parametric
         assert  FILTER_TERMS==0
 
-tune_nothing
+do_nothing
         rts
 
 ; 2

@@ -71,7 +71,7 @@ _other
 
 receive_key_up
         receive x0
-        move    #>1,x1
+        move    #>2,x1                  ; blocks, so that the shortest tap is heard
         move    #>FIRST_VOICE,r6
         move    #>VOICE_SIZE,n6
         do      #VOICES,_done

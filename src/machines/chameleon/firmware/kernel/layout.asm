@@ -82,10 +82,24 @@ VCO_BUS ds      2*BLOCK+1               ; passes the brick wall
 WALL_STATE ds   4
 PHASES  ds      BLOCK+2                 ; sine in X and cosine in Y
 
-; Each file adds its tables from here.
-TABLES  equ     $200
-        org     l:TABLES
-        org     y:$500
+; Tables. Each is filled in beside the code that reads it.
+        org     l:$200
+TABLES
+POWERS  ds      128
+TAYLOR  ds      6
+LFO_TABLE ds    32
+ROOTS   ds      129
+FILTERS ds      24
+CURVES  ds      4
+
+; Two words that one move fetches: the first in X and the second in Y.
+pair    macro   address,first,second
+        org     x:address
+        dc      first
+        org     y:address
+        dc      second
+        org     p:
+        endm
 
         dupf    index,0,VOICES-1
         org     x:FIRST_VOICE+index*VOICE_SIZE+AGE

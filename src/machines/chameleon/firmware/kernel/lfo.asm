@@ -2,12 +2,11 @@
 
 LFO_BITS equ    5
 
-        org     l:
-LFO_TABLE                               ; a sine in X, and the way to the next in Y
+; A sine in X, and the way to the next in Y.
         dupf    index,0,(1<<LFO_BITS)-1
-        dc      @sin(2*PI*index/(1<<LFO_BITS)),@sin(2*PI*(index+1)/(1<<LFO_BITS))-@sin(2*PI*index/(1<<LFO_BITS))
+entry   set     @sin(2*PI*index/(1<<LFO_BITS))
+        pair    LFO_TABLE+index,entry,@sin(2*PI*(index+1)/(1<<LFO_BITS))-entry
         endm
-        org     p:
 
 ; The digimoog report's LFO, for the cutoff: the top bits of the phase pick an entry
 ; of a small table, and the rest say how far to go towards the next.

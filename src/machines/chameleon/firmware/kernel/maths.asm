@@ -3,24 +3,22 @@
 POWER_BITS equ  7
 TAYLOR_TERMS equ 6
 
-        org     l:
 ; 2^f / 2 as a straight line for each 128th of an octave: the line's value at f = 0 in
 ; X, and its slope in Y. It is never more than 0.007 cents out.
-POWERS  dupf    index,0,(1<<POWER_BITS)-1
+        dupf    index,0,(1<<POWER_BITS)-1
 low     set     @pow(2.0,@cvf(index)/(1<<POWER_BITS))/2
 rise    set     low*(@pow(2.0,1.0/(1<<POWER_BITS))-1)
-        dc      low-rise*index,rise*(1<<POWER_BITS)
+        pair    POWERS+index,low-rise*index,rise*(1<<POWER_BITS)
         endm
 
 ; Half the Taylor terms of cos(PI u / 2) in X and of sin(PI u / 2) in Y, the highest first.
-TAYLOR  dupf    index,TAYLOR_TERMS-1,0,-1
+        dupf    index,TAYLOR_TERMS-1,0,-1
 term    set     0.5
         dupf    factor,1,index
 term    set     -term*(PI/2)*(PI/2)/(2*factor*(2*factor-1))
         endm
-        dc      term,term*(PI/2)/(2*index+1)
+        pair    TAYLOR+TAYLOR_TERMS-1-index,term,term*(PI/2)/(2*index+1)
         endm
-        org     p:
 
 ; a = a / x0, neither negative, and at most 1. Keeps all else.
 divide  cmp     x0,a

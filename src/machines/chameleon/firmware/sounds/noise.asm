@@ -4,6 +4,7 @@
 
         preset  FTYPE,HIGHPASS1
         preset  CUTOFF,5000
+        preset  LEVEL,0.5
         preset  ATTACK,0
         preset  DECAY,0.035
         preset  SUSTAIN,0
@@ -27,4 +28,5 @@
         preset  LPRATE,0.3
         preset  ATTACK,0.5
         preset  SUSTAIN,1
+        preset  LEVEL,0.7
         preset  RELEASE,1

@@ -22,7 +22,7 @@
         preset  LPDECAY,0.01
         preset  DECAY,0.06
         preset  RELEASE,0.15
-        preset  LEVEL,0.8
+        preset  LEVEL,0.45
 
         variant                 ; 3: a riser
         preset  CUTOFF,300
@@ -33,4 +33,4 @@
         preset  ATTACK,1.5
         preset  SUSTAIN,1
         preset  RELEASE,0.2
-        preset  LEVEL,0.5
+        preset  LEVEL,0.6

@@ -3,7 +3,7 @@
         jsr     dpw_pulse
 
         preset  PITCH,48
-        preset  LEVEL,0.65
+        preset  LEVEL,0.57
         preset  DUTY,0.1
         preset  DUTYENV,0.4
         preset  LPATTACK,0.6
