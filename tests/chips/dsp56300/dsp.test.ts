@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { Dsp56300 } from '../../../src/chips/dsp56300/dsp.ts';
 import { folderWith } from '../../cli/run-cli.ts';
@@ -138,4 +139,11 @@ test('busker trace prints the cycle and the word of each write, also to a periph
     busker('trace', '--chip', 'dsp56k', 'a.asm', '--start', 'start', '--watch', watch, '--cycles', '999');
   expect(trace('0xffffbc')).toMatchObject({ status: 0, stdout: '8 2\n11 4\n14 6\n' });
   expect(trace('y:1')).toMatchObject({ status: 0, stdout: '10 4\n' });
+});
+
+test("the manual's example prints what the manual says", () => {
+  const manual = readFileSync('docs/dsp56k-assembler.md', 'utf8');
+  const [, source, command, output] = /```dsp56k\n(.*?)```\s+\$ busker (.*?)\n(.*?\n)\n/s.exec(manual);
+  const { busker } = folderWith({ 'ramp.asm': source });
+  expect(busker(...command.split(' ')).stdout).toBe(output.replaceAll('    ', ''));
 });
