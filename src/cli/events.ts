@@ -27,8 +27,8 @@ interface Listing {
 
 function listingOf({ track, onset, shift, begin }: PlacedOnset, timeline: Timeline): Listing {
   const placed = (time: Fraction): string => time.add(Fraction.of(shift)).toString();
-  // Nanoseconds keep all that is meant, and drop the noise of floating point.
-  const time = Number(secondsAt(timeline, begin).toFixed(9));
+  // Fourteen digits keep all that is meant, and drop the noise of floating point.
+  const time = Number(secondsAt(timeline, begin).toPrecision(14));
   return {
     track,
     begin: placed(onset.begin),
