@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import peggy from 'peggy';
 import type { Plugin } from 'vite';
 import { defineConfig } from 'vitest/config';
+import { offline } from './scripts/offline.ts';
 
 /** Importing a grammar gives its parser, so no generated file is ever kept. */
 function grammars(): Plugin {
@@ -23,7 +24,7 @@ const output = { topLevelVar: false };
 
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
-  plugins: [grammars()],
+  plugins: [grammars(), ...(isSsrBuild ? [] : offline())],
   worker: { format: 'es', plugins: () => [grammars()], rolldownOptions: { output } },
   build: isSsrBuild
     ? {
