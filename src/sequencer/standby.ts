@@ -27,6 +27,7 @@ export class Standby {
   /** Takes over what outlasts a run. Without a situation, things stand as they did before it. */
   enter({ revision, desk, muted, soloed, inputs, rate, hold, loop }: Situation = this.situation): void {
     this.installer = new Installer(this.send);
+    this.opening = [];
     this.stand({ ...AT_REST, revision, desk, muted, soloed, inputs, rate, hold, loop });
   }
 

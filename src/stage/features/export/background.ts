@@ -1,7 +1,6 @@
-import { DOWNLOAD_MILLISECONDS } from '../library/download.ts';
 import { newId } from '../library/store/database.ts';
 import type { FromExporter, Job, Result, ToExporter } from './job.ts';
-import { holdScratch, removeScratch } from './scratch.ts';
+import { DOWNLOAD_MILLISECONDS, holdScratch, removeScratch } from './scratch.ts';
 
 export interface Running {
   /** Rejects with an `AbortError` if it is cancelled. */

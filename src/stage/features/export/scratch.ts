@@ -1,8 +1,8 @@
-import { DOWNLOAD_MILLISECONDS } from '../library/download.ts';
-
 // An export is written to the page's private file system, from where the browser downloads it.
 
 const ROOT = 'busker-exports';
+/** Long enough for a browser that first asks where to save. */
+export const DOWNLOAD_MILLISECONDS = 10 * 60_000;
 
 export const scratchRoot = async (): Promise<FileSystemDirectoryHandle> =>
   (await navigator.storage.getDirectory()).getDirectoryHandle(ROOT, { create: true });

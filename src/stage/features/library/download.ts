@@ -1,5 +1,4 @@
-/** Long enough for a browser that first asks where to save. */
-export const DOWNLOAD_MILLISECONDS = 10 * 60_000;
+import { download as downloadBlob } from '../../shell/download.ts';
 
 /** A name that any disk takes, with no folder in it. */
 export function fileName(name: string, extension: string): string {
@@ -11,9 +10,5 @@ export function fileName(name: string, extension: string): string {
 }
 
 export function download(name: string, extension: string, content: BlobPart): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
-  link.download = fileName(name, extension);
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MILLISECONDS);
+  downloadBlob(fileName(name, extension), new Blob([content], { type: 'application/octet-stream' }));
 }

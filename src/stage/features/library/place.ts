@@ -45,6 +45,10 @@ export function keepPlace(stage: Stage, workspace: Workspace): void {
     known = JSON.stringify(place);
     workspace.current.peek().change({ place });
   }
+  workspace.current.subscribe(() => {
+    known = JSON.stringify(NOWHERE);
+    store();
+  });
   heard.section.subscribe(store);
   opening.subscribe(() => heard.playing.peek() || queueMicrotask(store));
 }

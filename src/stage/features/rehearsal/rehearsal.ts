@@ -42,8 +42,8 @@ export class Rehearsal {
       if (gesture.do === 'cue') this.opening.value = { scene: gesture.scene };
       if (gesture.do === 'seek') this.opening.value = gesture.bar > 0 ? { bar: gesture.bar } : undefined;
     });
-    engine.on('acted', ({ do: word }) => {
-      if (word === 'cue' || word === 'seek') this.opening.value = undefined;
+    engine.on('started', () => {
+      this.opening.value = undefined;
     });
     this.click.subscribe((on) => void engine.core.setMetronome(on));
     this.countInBars.subscribe((bars) => void engine.core.setCountIn(bars));

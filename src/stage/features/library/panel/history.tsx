@@ -1,6 +1,5 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { difference } from '../../../editor/bookmark.ts';
 import type { Stage, StageProps } from '../../../shell/stage.ts';
 import type { Moment } from '../store/database.ts';
 import { readHistory } from '../store/sets.ts';
@@ -10,28 +9,19 @@ import { Row, Rows, useStored } from './rows.tsx';
 
 const PAGE = 50;
 
-/** A text in three pieces, of which the middle one is the whole lines that differ from an earlier text. */
-function aroundChange(source: string, earlier = source): [string, string, string] {
-  if (source === earlier) return ['', '', source];
-  const { from, insert } = difference(earlier, source);
-  const skipped = /^\n*/.exec(insert)?.[0].length ?? 0;
-  const start = source.slice(0, from + skipped).lastIndexOf('\n') + 1;
-  const end = `${source}\n`.indexOf('\n', Math.max(start, from + insert.length - 1));
-  return [source.slice(0, start), source.slice(start, end), source.slice(end)];
-}
-
-function Preview({ source, earlier }: { source: string; earlier?: string }): JSX.Element {
+/** Marks the lines that the text before it lacked. */
+function Preview({ source, earlier = source }: { source: string; earlier?: string }): JSX.Element {
   const page = useRef<HTMLPreElement>(null);
-  const [before, changed, after] = aroundChange(source, earlier);
+  const oldLines = new Set(earlier.split('\n'));
   useLayoutEffect(() => {
     const mark = page.current?.querySelector('mark');
     page.current?.scrollTo(0, (mark?.offsetTop ?? 0) - page.current.clientHeight / 3);
   }, [source, earlier]);
   return (
     <pre ref={page}>
-      {before}
-      <mark>{changed}</mark>
-      {after}
+      {source
+        .split('\n')
+        .map((line, index) => (oldLines.has(line) ? `${line}\n` : <mark key={index}>{`${line}\n`}</mark>))}
     </pre>
   );
 }
