@@ -191,3 +191,39 @@ describe('nothing typed is lost', () => {
     await expect.poll(() => storedTexts(mended)).toEqual(['// typed meanwhile', '// weeks of work']);
   });
 });
+
+describe('a thousand evaluations', () => {
+  it("are all in the history and the take, and leave the page's memory flat", async () => {
+    const stage = await open();
+    const session = await stage.page.context().newCDPSession(stage.page);
+    await stage.play(`s("~") // ${'x '.repeat(2500)}`);
+    async function heapAfter(evaluations) {
+      await stage.page.evaluate(async (evaluations) => {
+        for (let done = 0; done < evaluations; done += 50) {
+          tap.events = [];
+          for (let press = 0; press < 50; press++)
+            dispatchEvent(new KeyboardEvent('keydown', { key: 'Enter', ctrlKey: true }));
+          while (tap.events.filter(({ name }) => name === 'evaluated').length < 50)
+            await new Promise(setTimeout);
+        }
+        tap.events = [];
+      }, evaluations);
+      await stage.page.locator('.library-state[data-state="saved"]').waitFor();
+      const end = await stage.page.evaluate(() => tap.outputs[0].context.currentTime + 3.5);
+      await stage.untilSeconds(end);
+      await session.send('HeapProfiler.collectGarbage');
+      return (await session.send('Runtime.getHeapUsage')).usedSize;
+    }
+    const [early, late] = [await heapAfter(200), await heapAfter(800)];
+    // The texts alone of those 800 evaluations are 4 MB.
+    expect(late - early).toBeLessThan(2e6);
+    expect(await stored(stage, 'history')).toHaveLength(1001);
+    const lines = async () =>
+      (await stored(stage, 'takeParts'))
+        .map(({ text }) => text)
+        .join('')
+        .trim()
+        .split('\n').length;
+    await expect.poll(lines).toBe(1002);
+  });
+});

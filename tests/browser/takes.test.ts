@@ -15,8 +15,9 @@ const open = (options = {}) => rig.open({ serviceWorkers: 'block', before: roomy
 const latestSection = async (stage) => (await stage.events('sections')).at(-1).at(-1);
 
 function firstDifference(actions, cycles, { samples, rate }) {
-  const rendered = renderSound(actions, cycles, { sampleRate: rate }).left;
-  return samples.findIndex((sample, frame) => frame < rendered.length && sample !== rendered[frame]);
+  // A band-limited note begins a few samples before its time, so the bar after is wanted too.
+  const rendered = renderSound(actions, cycles + 1, { sampleRate: rate }).left;
+  return samples.findIndex((sample, frame) => sample !== rendered[frame]);
 }
 
 describe('a take', () => {

@@ -37,8 +37,11 @@ export async function downloadOf({ page }, action) {
 
 /** Opens files, given by name, with Ctrl+O. */
 export async function pick({ page }, files) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.keyboard.press('Control+o')]);
-  await chooser.setFiles(
+  const chooser = page.waitForEvent('filechooser');
+  // A round trip, so that the browser is listening for the picker before the key opens it.
+  await page.title();
+  await page.keyboard.press('Control+o');
+  await (await chooser).setFiles(
     Object.entries(files).map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) })),
   );
 }
