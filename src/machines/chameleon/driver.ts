@@ -85,10 +85,16 @@ export class Driver implements Machine<Program> {
     for (let at = start; at < end; ) {
       if (this.taken === BLOCK) this.step();
       const count = Math.min(BLOCK - this.taken, end - at);
-      for (let from = this.taken, last = at + count; at < last; at++, from++) {
-        left[at] = computer.left[from];
-        right[at] = computer.right[from];
+      if (count === BLOCK) {
+        left.set(computer.left, at);
+        right.set(computer.right, at);
+      } else {
+        for (let index = 0; index < count; index++) {
+          left[at + index] = computer.left[this.taken + index];
+          right[at + index] = computer.right[this.taken + index];
+        }
       }
+      at += count;
       this.taken += count;
     }
   }

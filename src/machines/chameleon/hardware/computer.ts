@@ -25,7 +25,8 @@ const FIRST_FRAME = 1;
 /** The frame of a step just before the firmware begins a block, when it cannot be inside a routine. */
 const SAFE_FRAME = BLOCK / 2 - 1;
 /** Long enough for the buses to empty and the display to show it. */
-const QUIET_STEPS = 40;
+const QUIET_STEPS = 24;
+const LOAD_STEPS = 32;
 const DELAY = offsetOf('DELAY');
 const SOUND = offsetOf('SOUND');
 
@@ -88,10 +89,7 @@ export class Computer {
   /** Makes the next `BLOCK` frames. */
   step(): void {
     this.watchdog.passTime();
-    if (this.isAsleep) {
-      this.mute();
-      return;
-    }
+    if (this.isAsleep) return;
     const { dsp, watchdog } = this;
     const idleBefore = dsp.idleCycles;
     this.filled = 0;
@@ -101,9 +99,11 @@ export class Computer {
     }
     this.frame += BLOCK;
     this.runTo(this.frame);
-    this.load += (Math.max(0, 1 - (dsp.idleCycles - idleBefore) / (BLOCK * FRAME_CYCLES)) - this.load) / 64;
+    this.load +=
+      (Math.max(0, 1 - (dsp.idleCycles - idleBefore) / (BLOCK * FRAME_CYCLES)) - this.load) / LOAD_STEPS;
     this.quietSteps = watchdog.voices > 0 ? 0 : this.quietSteps + 1;
     if (!watchdog.allowStep(this.running, this.frame - FIRST_FRAME)) this.restart();
+    else if (this.isAsleep) this.mute();
   }
 
   /** Back to power-on, and asleep. */

@@ -4,7 +4,7 @@ export const CLOCK_HZ = 100_000_000;
 export const FRAME_RATE = 48_000;
 export const FRAME_CYCLES = CLOCK_HZ / FRAME_RATE;
 /** The frames that the firmware makes at a time. Envelopes and LFOs move once a block. */
-export const BLOCK = 32;
+export const BLOCK = 64;
 export const VOICES = 32;
 /** The cycles a frame that one voice of a routine may take. */
 export const ROUTINE_CYCLES = 800;

@@ -25,6 +25,12 @@ start_amplifier
         move    a,x:(r6+RIGHT)
         move    b,x:(r6+LEFT)
 
+; With no attack at all, even the first block's ramp is left out.
+        move    x:(r6+ATTACK),a
+        tst     a       #>1.0,x0
+        jne     _ramped
+        move    x0,x:(r6+LAST_LOUDNESS)
+_ramped
         move    x:(r6+RING),a
         tst     a
         jeq     _done
@@ -60,8 +66,8 @@ amplify move    x:(r6+LOUDNESS),a
         move    x:(r6+LAST_LOUDNESS),b
         move    a,x:(r6+LAST_LOUDNESS)
         sub     b,a     #>WAVE,r0
-        asr     #5,a,a
-        assert  BLOCK==1<<5
+        asr     #6,a,a
+        assert  BLOCK==1<<6
         add     a,b     a,y1
         move    #>WAVE-1,r1
         move    x:(r0)+,x0

@@ -1,6 +1,6 @@
 ; The 2x16 display: the voices in use, and the cycles that a frame of the last block took.
 
-DISPLAY_BLOCKS equ 32                   ; between updates
+DISPLAY_BLOCKS equ 16                   ; between updates
 
         org     y:DISPLAY
         dc      'V','O','I','C','E','S',' ',' ',' ',' ','0','/',' ',' ','3','2'
@@ -13,7 +13,7 @@ show_status
         move    #>DISPLAY+10,r4
         jsr     show_number
         move    x:BLOCK_TICKS,a
-        asr     #4,a,a                  ; two cycles a tick, and 32 frames
+        asr     #5,a,a                  ; two cycles a tick, and 64 frames
         move    #>DISPLAY+DISPLAY_COLUMNS+10,r4
 
 ; Four digits of a1, from y:(r4) leftwards, with blanks for leading zeros.

@@ -92,6 +92,6 @@ set_rate
 
 ; a = block / time, at most 1.
 share_of_block
-        move    #>16384/(16*BLOCK_RATE),a
-        asr     #14,a,a
+        move    #>8192/(16*BLOCK_RATE),a
+        asr     #13,a,a
         jmp     divide

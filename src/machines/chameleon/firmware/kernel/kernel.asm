@@ -1,7 +1,7 @@
 ; A 32-voice synthesizer for a 100 MHz DSP56303.
 ;
-; Sound is made in blocks of 32 frames, so the cost of calls, envelopes and
-; coefficients is shared by 32 samples, and each inner loop keeps its values in
+; Sound is made in blocks of 64 frames, so the cost of calls, envelopes and
+; coefficients is shared by 64 samples, and each inner loop keeps its values in
 ; registers. A frame lasts 2,083 cycles. Costs in the comments are cycles a frame.
 ;
 ;   sound's routine -> filter -> hpf -> ring -> amplifier -> pan -> bus -> serial port

@@ -5,7 +5,7 @@ NYQUIST equ     FRAME_RATE/2.0
 BLOCK_RATE equ  @cvf(FRAME_RATE)/BLOCK
 ; The serial port sends two words a frame, and is the firmware's clock.
 BLOCK_WORDS equ 2*BLOCK
-HALF_BIT equ    6                       ; of r7: which block of OUTPUT is playing
+HALF_BIT equ    7                       ; of r7: which block of OUTPUT is playing
 
 ; A voice, in X from r6. Its controls lie just below r6, and below them are the
 ; words that its routine has to itself. A note starts with all but its controls at 0.
@@ -73,17 +73,17 @@ SEED    dc      1
         ds      1                       ; loops that store a turn late write here first
 WAVE    ds      BLOCK+1                 ; the voice in hand, and a word that loops read ahead
 
-        org     l:$100
+        org     l:$180
 ; A bus holds two blocks, left in X and right in Y. A note that starts within a
 ; block keeps that delay for life: it always makes whole blocks, and adds them so
 ; many frames in. So it starts on its exact sample, and no loop has a special case.
 PLAIN_BUS ds    2*BLOCK+1
 VCO_BUS ds      2*BLOCK+1               ; passes the brick wall
-WALL_STATE ds   4
+WALL_STATE ds   8
 PHASES  ds      BLOCK+2                 ; sine in X and cosine in Y
 
 ; Tables. Each is filled in beside the code that reads it.
-        org     l:$200
+        org     l:$300
 TABLES
 POWERS  ds      128
 TAYLOR  ds      6

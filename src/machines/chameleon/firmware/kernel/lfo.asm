@@ -33,7 +33,8 @@ step_vibrato
         move    x:(r6+VIB),a
         tst     a       a,x0
         jeq     tune_pitch
-        mpyr    #2*PI*128/BLOCK_RATE,x0,a
+        mpy     #PI*128/BLOCK_RATE,x0,a
+        asl     a
         move    a,y0
         move    x:(r6+VIB_SINE),a
         move    x:(r6+VIB_COSINE),b

@@ -7,8 +7,8 @@ wall    macro   space,state,damping
         move    #>VCO_BUS,r0
         move    #>0.5/(1+damping),y0
         move    #>(1-damping)/(1+damping),y1
-        move    space:state,a
-        move    space:state+1,b
+        move    l:state,a
+        move    l:state+1,b
         move    space:(r0),x0
         do      #BLOCK,_done
         mac     x0,y0,a
@@ -17,8 +17,8 @@ wall    macro   space,state,damping
         mac     x0,y0,a
         mpy     x0,y0,b space:(r0),x0
         mac     -y1,x1,b
-_done   move    a,space:state
-        move    b,space:state+1
+_done   move    a,l:state
+        move    b,l:state+1
         endm
 
 ; What delayed voices left in a bus's second block moves up.
@@ -34,8 +34,8 @@ _done
 
 deliver wall    x,WALL_STATE,@sin(PI/8)
         wall    x,WALL_STATE+2,@sin(3*PI/8)
-        wall    y,WALL_STATE,@sin(PI/8)
-        wall    y,WALL_STATE+2,@sin(3*PI/8)
+        wall    y,WALL_STATE+4,@sin(PI/8)
+        wall    y,WALL_STATE+6,@sin(3*PI/8)
 
         move    #>PLAIN_BUS,r0
         move    #>VCO_BUS,r1

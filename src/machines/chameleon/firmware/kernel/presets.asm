@@ -19,19 +19,9 @@ preset  macro   control,value
         if      control<GAIN
         preset_words control,@cvi(value)
         else
-        if      control<ATTACK
-        preset_words control,@cvf(value)
-        else
-        if      control<PITCH
-        preset_words control,(value)/16.0
-        else
-        if      control<CUTOFF
-        preset_words control,(value)/128.0
-        else
-        preset_words control,(value)*2.0/FRAME_RATE
-        endif
-        endif
-        endif
+preset_scale set control<ATTACK?1:control<PITCH?16:control<CUTOFF?128:FRAME_RATE/2
+        assert  @abs(value)<=preset_scale,'that value is too large for the control'
+        preset_words control,@cvf(value)/preset_scale
         endif
         endm
 

@@ -88,7 +88,7 @@ turn_vco
         jsne    tune_vco
 
 ; Rotates the point in the four words at r2: its sine and cosine, and those of the
-; angle. PHASES gets where it was and the 32 places after: 4
+; angle. PHASES gets where it was and the 64 places after: 4
 quadrature
 ; Rounding makes the radius drift. The paper starts again every minute; a nudge
 ; towards RADIUS in every block needs no jump.

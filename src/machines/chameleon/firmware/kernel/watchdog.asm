@@ -3,7 +3,7 @@
 NEVER   equ     $ffffff
 ; No voice begins after this word of the block that is playing. What remains is
 ; enough for the dearest voice and for the output.
-LAST_CALL equ   BLOCK_WORDS-4
+LAST_CALL equ   BLOCK_WORDS-8
 WORD_TICKS equ  CLOCK_HZ/FRAME_RATE/4
 GUEST_TICKS equ ROUTINE_CYCLES*BLOCK/2
 
