@@ -121,7 +121,14 @@ export class Dsp56300 implements BareChip {
 
   load(program: Program, { keepData = false, keepState = false }: Swap = {}): void {
     const { cells } = this;
-    cells.fill(0, keepData ? CELL.p : CELL.x);
+    if (keepData) {
+      // Touching all of a fresh memory would take most of a millisecond, on the audio thread.
+      const extent = extentOf(this.program);
+      cells.fill(0, CELL.p, CELL.p + extent);
+      cells.fill(0, CELL.marks, CELL.marks + extent);
+    } else {
+      cells.fill(0, CELL.x);
+    }
     for (const segment of program.segments) {
       const isKept =
         keepData && segment.space !== 'p' && this.program.segments.some((old) => isSame(old, segment));
@@ -207,6 +214,16 @@ export class Dsp56300 implements BareChip {
   private stop(reason: string, address: number): void {
     this.halt ??= `${reason} at P:$${hex(address, 6)}`;
   }
+}
+
+/** The address of P after the last that a program or its translation has marked. */
+function extentOf({ segments, translation }: Program): number {
+  let extent = 0;
+  for (const { space, start, words } of segments) {
+    if (space === 'p') extent = Math.max(extent, start + words.length + 1);
+  }
+  for (const end of translation?.loopEnds ?? []) extent = Math.max(extent, end + 1);
+  return Math.min(extent, MEMORY_WORDS);
 }
 
 function isSame(one: Segment, other: Segment): boolean {

@@ -18,7 +18,7 @@ export const painter: Painter = {
     context.save();
     context.fillStyle = GROUND;
     context.fillRect(0, 0, WIDTH, HEIGHT);
-    context.lineJoin = 'round';
+    context.lineJoin = 'bevel';
     paintDisplay(context, bytesOf(snapshot.display));
     paintTitle(context, name, Number(snapshot.load) || 0);
     paintScope(context, bytesOf(snapshot.scope));

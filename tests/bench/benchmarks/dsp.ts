@@ -11,7 +11,7 @@ const RATE = 48_000;
 const SECONDS = 0.4;
 /** The interpreter is slow, so its rounds are short. */
 const COMPARED_BLOCKS = 4;
-const ROUNDS = { warmUps: 3, rounds: 7 };
+const ROUNDS = { warmUps: 4, rounds: 9 };
 
 /** A machine that holds a chord of so many voices for good. */
 function holding(program, sound, voices = VOICES) {
@@ -70,7 +70,7 @@ export const benchmark: Benchmark = () => {
   const few = holding(program, 'bass4', 4);
   againstRealTime('The DSP with 4 voices of bass4', SECONDS, 25, () => few.play(blocks), ROUNDS);
   const idle = holding(program, 'bass4', 0);
-  againstRealTime('The DSP at rest', SECONDS, 1000, () => idle.play(blocks), ROUNDS);
+  againstRealTime('The DSP at rest', SECONDS, 1000, () => idle.play(blocks), { warmUps: 100 });
   compareCores(program);
 
   reportTime('Starting a DSP on the audio thread', 1, () => board.create(program, RATE));

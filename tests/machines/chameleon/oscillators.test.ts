@@ -1,6 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { pitchToHz } from '../../../src/machines/signal/pitch.ts';
-import { bandShare, cents, decibels, partialAt, peak, rms, slice, spectrum } from '../../support/measure.ts';
+import {
+  bandShare,
+  cents,
+  decibels,
+  partialAt,
+  peak,
+  rms,
+  slice,
+  spectrum,
+  strongest,
+} from '../../support/measure.ts';
 import { amplitudeAt, cluster, ftype, PITCHED, playDsp, RATE, STILL, spec, steady } from './support.ts';
 
 const DRY = { ftype: ftype('none') };
@@ -39,7 +49,10 @@ describe('pitch', () => {
 
   test.each(['bass', 'sine'])('%s is within a cent at every note from 24 to 108', (sound) => {
     const [seconds, controls] = [0.24, { ...STILL, release: 0 }];
-    const notes = cluster(85, { sound, seconds, controls }, 24).map((note, index) => ({ ...note, at: 0.01 + index / 4 }));
+    const notes = cluster(85, { sound, seconds, controls }, 24).map((note, index) => ({
+      ...note,
+      at: 0.01 + index / 4,
+    }));
     const played = playDsp(notes, { seconds: 21.3 });
     for (const { pitch, at } of notes) {
       const found = partialAt(spectrum(slice(played, at + 0.01, at + seconds)), pitch);
@@ -53,6 +66,12 @@ describe('pitch', () => {
 
   test.each([44_100, 96_000])('is the same at %i Hz', (rate) => {
     expect(Math.abs(centsOff('saw', 69, { rate }))).toBeLessThan(1);
+  });
+
+  test.each([6, 20, 40])('a vibrato of %i Hz is within 2% of that rate', (vib) => {
+    const found = spectrum(steady('sine', 93, { vib, vibmod: 0.05 }, { seconds: 1 }));
+    const sideband = strongest(found, 1760 + 0.6 * vib, 1760 + 1.4 * vib);
+    expect(Math.abs((sideband.hz - 1760) / vib - 1)).toBeLessThan(0.02);
   });
 
   test('vibrato has the rate and the depth asked for', () => {

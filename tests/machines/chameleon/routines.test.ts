@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { BuildError } from '../../../src/machines/builder.ts';
+import { EXPORTS } from '../../../src/machines/chameleon/build/symbols.ts';
 import { centsOff, onset, peak, rms, slice } from '../../support/measure.ts';
 import { amplitudeAt, builder, built, cluster, displayed, playDsp, STILL, spec, steady } from './support.ts';
 
@@ -66,6 +68,21 @@ wave    dupf    i,0,15
     expect(displayed(machine).voices).toBe(32);
     expect(builder.sourceOf('sawtooth')).toBe(builder.sourceOf('saw'));
     expect(builder.sourceOf('constructor')).toBeUndefined();
+  });
+
+  test("the manual's routines sound, and it names every sound, control and symbol", () => {
+    const manual = readFileSync('docs/machines/dsp56k.md', 'utf8');
+    const examples = [...manual.matchAll(/routine\('(\w+)', dsp, `([^`]*)`/g)].map(([, ...parts]) => parts);
+    const program = built(Object.fromEntries(examples));
+    expect(examples).toHaveLength(2);
+    for (const [sound] of examples) {
+      const played = playDsp([{ sound, pitch: 36 }], { program, seconds: 0.3 });
+      expect(played.machine.fault).toBeUndefined();
+      expect(peak(played)).toBeGreaterThan(0.2);
+      expect(Math.abs(centsOff(slice(played, 0.15), 36))).toBeLessThan(20);
+    }
+    const names = [...spec.sounds, ...spec.controls].flatMap(({ name, aliases = [] }) => [name, ...aliases]);
+    for (const name of [...names, ...EXPORTS]) expect(manual).toContain(`\`${name}\``);
   });
 
   test('a routine takes over a built-in name', () => {

@@ -12,7 +12,12 @@ describe('timing', () => {
   test.each(['bass4', 'saw'])('%s is the same samples on whichever frame it starts', (sound) => {
     // The gap is one frame more than whole blocks, so the notes meet every frame of a block.
     const starts = Array.from({ length: 64 }, (_, index) => 480 + index * 1281);
-    const notes = starts.map((frame) => ({ sound, at: frame / RATE, seconds: 0.005, controls: { release: 0.005 } }));
+    const notes = starts.map((frame) => ({
+      sound,
+      at: frame / RATE,
+      seconds: 0.005,
+      controls: { release: 0.005 },
+    }));
     const { samples } = playDsp(notes, { seconds: 1.75 });
     const [first, ...others] = starts.map((frame) => [...samples.subarray(frame - 1, frame + 600)]);
     expect(first[0]).toBe(0);

@@ -6,7 +6,7 @@ export const INNER_WIDTH = WIDTH - 2 * MARGIN;
 export const GROUND = '#05030e';
 export const FAINT = '#1a1338';
 export const DIM = '#6a5aa8';
-export const ICE = '#b8f6ff';
+export const ICE = '#8feeff';
 export const ALARM = '#ff4d6d';
 
 /** A hue for each built-in sound, by slot. A set's own routines are lime. */

@@ -13,10 +13,10 @@ export function paintTitle(context: Canvas2D, name: string, load: number): void 
   const title = name.slice(0, 22);
   const pitch = Math.min(6, Math.floor(TITLE_WIDTH / textWidth(title || ' ', 1)));
   context.fillStyle = '#ff5fc8';
-  fillDots(context, title, RIGHT - textWidth(title, pitch), 29, { pitch });
+  fillDots(context, title, RIGHT - textWidth(title, pitch), 29, pitch);
   const chip = 'DSP56303 100MHZ';
   context.fillStyle = DIM;
-  fillDots(context, chip, RIGHT - textWidth(chip, 2), 83, { pitch: 2 });
+  fillDots(context, chip, RIGHT - textWidth(chip, 2), 83, 2);
 
   const step = TITLE_WIDTH / LOAD_LAMPS;
   for (let lamp = 0; lamp < LOAD_LAMPS; lamp++) {
@@ -38,9 +38,9 @@ export function paintFault(context: Canvas2D, fault: string): void {
   context.fillRect(MARGIN, top, INNER_WIDTH, 62 + 30 * lines.length);
   context.fillStyle = GROUND;
   context.fillRect(MARGIN + 2, top + 42, INNER_WIDTH - 4, 18 + 30 * lines.length);
-  fillDots(context, 'FAULT. THE NEXT NOTE STARTS AFRESH.', MARGIN + 24, top + 11, { pitch: 3 });
+  fillDots(context, 'FAULT. THE NEXT NOTE STARTS AFRESH.', MARGIN + 24, top + 11, 3);
   context.fillStyle = ALARM;
   lines.forEach((line, index) => {
-    fillDots(context, line, MARGIN + 24, top + 56 + 30 * index, { pitch: 3 });
+    fillDots(context, line, MARGIN + 24, top + 56 + 30 * index, 3);
   });
 }

@@ -7,9 +7,8 @@ const REACH = 118;
 const DIVISIONS = 16;
 /** Wide and faint, then narrow and bright: a beam. */
 const BEAM = [
-  [9, '#1e8cff24'],
-  [4, '#38d4ff70'],
-  [1.75, '#eaffff'],
+  [7, '#28b4ff48'],
+  [2, '#eaffff'],
 ] as const;
 
 export function paintScope(context: Canvas2D, points: Uint8Array): void {

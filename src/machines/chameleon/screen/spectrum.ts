@@ -68,7 +68,7 @@ function paintCurve(context: Canvas2D, { slot, loudness, cutoff, resonance, filt
     else context.moveTo(xOf(byte), FLOOR);
   }
   context.lineWidth = 2;
-  context.strokeStyle = colourOf(slot, 68, Math.sqrt(loudness));
+  context.strokeStyle = colourOf(slot, 78, Math.sqrt(loudness));
   context.stroke();
 }
 
@@ -83,9 +83,12 @@ export function paintSpectrum(
   for (let band = 0; band < BANDS; band++) {
     context.fillRect(MARGIN + band * BAND_WIDTH + 1, FLOOR + 3, BAND_WIDTH - 2, band % 12 === 0 ? 10 : 5);
   }
-  for (const voice of voices) {
-    if (!voice) continue;
-    paintCurve(context, voice);
+  // The voices of a chord often share one curve.
+  const drawn = new Set<string>();
+  for (const voice of voices.filter((each) => each !== undefined).sort((a, b) => b.loudness - a.loudness)) {
+    const curve = [voice.slot, voice.filter, voice.cutoff, voice.resonance].join();
+    if (!drawn.has(curve)) paintCurve(context, voice);
+    drawn.add(curve);
     if (!voice.name) continue;
     context.fillStyle = colourOf(voice.slot, 70, Math.sqrt(voice.loudness));
     context.fillRect(xOf(Math.max(voice.pitch, FIRST_BAND)) - 3, FLOOR + 3, 6, 10);

@@ -54,9 +54,9 @@ export function paintVoices(context: Canvas2D, voices: readonly (Voice | undefin
     const height = Math.ceil(HEIGHT * voice.loudness);
     context.fillStyle = colourOf(voice.slot, voice.isHeld ? 60 : 38);
     context.fillRect(left, TOP + HEIGHT - height, CELL, height);
-    context.fillStyle = colourOf(voice.slot, voice.isHeld ? 90 : 55);
+    context.fillStyle = colourOf(voice.slot, voice.isHeld ? 90 : 68);
     context.fillRect(left, TOP + HEIGHT - height, CELL, Math.min(2, height));
     const label = voice.name || '*';
-    fillDots(context, label, left + (CELL - textWidth(label, 2)) / 2, TOP + HEIGHT + 6, { pitch: 2 });
+    fillDots(context, label, left + (CELL - textWidth(label, 2)) / 2, TOP + HEIGHT + 6, 2);
   });
 }

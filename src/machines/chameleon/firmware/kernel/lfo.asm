@@ -35,6 +35,10 @@ step_vibrato
         jeq     tune_pitch
         mpy     #PI*128/BLOCK_RATE,x0,a
         asl     a
+        move    a,x0
+        mpy     #0.15,x0,b
+        move    b,y0
+        macr    x0,y0,a                 ; limiting slows it, and the more so when fast
         move    a,y0
         move    x:(r6+VIB_SINE),a
         move    x:(r6+VIB_COSINE),b
