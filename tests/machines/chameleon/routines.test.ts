@@ -79,7 +79,7 @@ wave    dupf    i,0,15
       const played = playDsp([{ sound, pitch: 36 }], { program, seconds: 0.3 });
       expect(played.machine.fault).toBeUndefined();
       expect(peak(played)).toBeGreaterThan(0.2);
-      expect(Math.abs(centsOff(slice(played, 0.15), 36))).toBeLessThan(20);
+      expect(Math.abs(centsOff(steady(sound, 57, { lpdecay: 0 }, { program }), 57))).toBeLessThan(1);
     }
     const names = [...spec.sounds, ...spec.controls].flatMap(({ name, aliases = [] }) => [name, ...aliases]);
     for (const name of [...names, ...EXPORTS]) expect(manual).toContain(`\`${name}\``);
