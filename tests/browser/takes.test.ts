@@ -26,14 +26,15 @@ describe('a take', () => {
     const set =
       'bpm(240)\nscene(\'a\', 9, { k: s("kick*4").gain(slider(1, 0, 1)) })\nscene(\'b\', 9, { h: s("hat*8") }, { bpm: 200 })';
     await stage.play(set);
-    await stage.untilCycle(0);
+    const start = await stage.secondsAt(0);
+    await stage.untilSeconds(start);
     await stage.press('Control+Shift+ArrowDown', 'acted');
     await stage.page.getByLabel('cbm1 level').fill('0.6');
     await stage.play('oops(');
     await stage.play(`c: s("~ clap")\n${set}`);
     await stage.press('Control+2', 'acted');
     const end = Math.ceil((await stage.events('acted')).at(-1).at) + 1;
-    const heard = await stage.sound(await stage.secondsAt(0), await stage.secondsAt(end));
+    const heard = await stage.sound(start, await stage.secondsAt(end));
     await stage.press('Control+.', 'stopped');
 
     await expect.poll(async () => (await stored(stage, 'takeParts')).at(-1)?.text).toContain('stop');
@@ -104,6 +105,16 @@ describe('an export', () => {
     expect(beats.map((seconds) => Math.round(seconds * 100))).toEqual(
       Array.from({ length: bars * 4 }, (_, beat) => beat * 25),
     );
+
+    const sizesOnDisk = await stage.page.evaluate(async () => {
+      const sizes = [];
+      const root = await (await navigator.storage.getDirectory()).getDirectoryHandle('busker-exports');
+      for await (const folder of root.values()) {
+        for await (const file of folder.values()) sizes.push((await file.getFile()).size);
+      }
+      return sizes;
+    });
+    expect(sizesOnDisk).toContain(stems.bytes.length);
 
     const path = folderOf({ 'a.busk': set });
     execFileSync(process.execPath, ['dist/cli/busker.js', 'render', path('a.busk'), '-o', path('a.wav')]);

@@ -55,6 +55,7 @@ describe('a file that is opened', () => {
   });
 
   it('is refused with the cause', async () => {
+    await expect(read('a.jsonl', `# notes\n${SAMPLES.library}`)).rejects.toThrow('begins with the line');
     await expect(read('a.wav', 'ID3')).rejects.toThrow('does not begin as a WAV file');
     await expect(read('a.busk', ' '.repeat(2 ** 20 + 1))).rejects.toThrow('larger than 1 MB');
   });

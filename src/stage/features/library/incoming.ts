@@ -31,7 +31,8 @@ export async function readIncoming(file: File): Promise<Incoming> {
   }
   if (/\.wav$/i.test(file.name)) throw new Error('It does not begin as a WAV file does.');
   const text = decodeText(bytes);
-  if (looksLikeArchive(text)) return { is: 'library', archive: parseArchive(text) };
+  const isMeantAsLibrary = /\.jsonl$/i.test(file.name) && !looksLikeTake(text);
+  if (looksLikeArchive(text) || isMeantAsLibrary) return { is: 'library', archive: parseArchive(text) };
   if (looksLikeTake(text) || /\.take$/i.test(file.name)) {
     checkSize(file.size, MOST_MEGABYTES.file);
     return { is: 'take', text };

@@ -1,4 +1,4 @@
-import { Transaction } from '@codemirror/state';
+import type { Transaction } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
 import { type Signal, signal } from '@preact/signals';
 import { cycleAt, secondsAt } from '../../../bus/timeline.ts';
@@ -77,17 +77,21 @@ export class Takes {
     const { notices } = this.stage;
     const topic = `take ${log.take.id}`;
     let isTold = false;
+    const tell = (): void =>
+      notices.show(`This take is not being stored: ${storageCause(log.saving.failure.peek())}.`, {
+        level: 'error',
+        topic,
+        stays: true,
+        action: { label: 'Save as a file', run: save },
+      });
+    const save = async (): Promise<void> => {
+      download(log.take.name, 'take', await log.text());
+      // The offer stands for the rest of the run.
+      if (this.log.peek() === log && isTold) tell();
+    };
     log.saving.failure.subscribe((failure) => {
       if (isTold && !failure) notices.dismiss(topic);
-      if (failure && !isTold) {
-        const save = async (): Promise<void> => download(log.take.name, 'take', await log.text());
-        notices.show(`This take is not being stored: ${storageCause(failure)}.`, {
-          level: 'error',
-          topic,
-          stays: true,
-          action: { label: 'Save as a file', run: save },
-        });
-      }
+      if (failure && !isTold) tell();
       isTold = Boolean(failure);
     });
   }
@@ -101,13 +105,17 @@ export class Takes {
       text.open('');
     });
     this.worker.events.on('replayEnded', ({ takenOver }) => this.endReplay(takenOver));
+    let isTakeWriting = false;
     engine.on('acted', (action) => {
-      if (action.do === 'evaluate' && this.replaying.peek()) text.replace(action.source);
+      if (action.do !== 'evaluate' || !this.replaying.peek()) return;
+      isTakeWriting = true;
+      text.replace(action.source);
+      isTakeWriting = false;
     });
     // Opening a set takes the editor back, and the take must not write into it.
     this.workspace.isLent.subscribe((isLent) => isLent || (this.replaying.peek() && this.takeOver()));
     const isByHand = (edit: Transaction): boolean =>
-      edit.docChanged && edit.annotation(Transaction.userEvent) !== undefined && !edit.isUserEvent(SLIDE);
+      edit.docChanged && !isTakeWriting && !edit.isUserEvent(SLIDE);
     text.extend(
       EditorView.updateListener.of(({ transactions }) => {
         if (this.replaying.peek() && transactions.some(isByHand)) this.takeOver();

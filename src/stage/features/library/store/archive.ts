@@ -12,6 +12,7 @@ export interface Archive {
 }
 
 const ARCHIVE_VERSION = 1;
+const HEADER = { busker: 'library', version: ARCHIVE_VERSION };
 
 const text = v.string('must be text');
 const number = v.pipe(v.number('must be a number'), v.finite('must be a number'));
@@ -73,7 +74,7 @@ const LINE = v.variant(
 /** JSON Lines. The last line marks the end, so that a file cut short is known to be. */
 export function formatArchive({ sets, history, samples, takes }: Archive): Blob {
   const lines = [
-    { busker: 'library', version: ARCHIVE_VERSION },
+    HEADER,
     ...sets.map(({ synced: _synced, ...set }) => ({ is: 'set', ...set })),
     ...history.map((moment) => ({ is: 'moment', ...moment })),
     ...samples.map(({ path, bytes }) => ({ is: 'sample', path, bytes: toBase64(bytes) })),
@@ -111,7 +112,9 @@ export function parseArchive(source: string): Archive {
     .map((row, index) => ({ row: row.trim(), line: index + 1 }))
     .filter(({ row }) => row !== '');
   const { busker, version } = parseJson(header?.row ?? '') ?? {};
-  if (busker !== 'library') throw new Error('It is not an exported library.');
+  if (busker !== 'library') {
+    throw new Error(`An exported library begins with the line ${JSON.stringify(HEADER)}.`);
+  }
   if (version !== ARCHIVE_VERSION) {
     throw new Error(
       `It is version ${JSON.stringify(version)}, and this Busker reads version ${ARCHIVE_VERSION}.`,
