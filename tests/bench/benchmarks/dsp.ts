@@ -61,6 +61,8 @@ function compareCores(program) {
 export const benchmark: Benchmark = () => {
   const program = builder.build(EMPTY_SETUP);
   const blocks = (SECONDS * RATE) / BLOCK_FRAMES;
+  // The engine optimises each loop in the background, some time after its first use.
+  for (const { name } of spec.sounds) holding(program, name).play(blocks);
   for (const { name } of spec.sounds) {
     const { machine, play } = holding(program, name);
     againstRealTime(`The DSP with ${VOICES} voices of ${name}`, SECONDS, 8, () => play(blocks), ROUNDS);
@@ -77,6 +79,11 @@ export const benchmark: Benchmark = () => {
   reportTime('A snapshot of the DSP', 0.5, () => few.machine.snapshot());
   let edits = 0;
   const edited = () => ({ name: 'mine', source: `${builder.sourceOf('bass4')}\n; edit ${edits++}` });
+  const builds = [program, builder.build({ ...EMPTY_SETUP, routines: [edited()] })];
+  reportTime('Swapping its firmware, with a block of 4 voices', 1, () => {
+    few.machine.load(builds.reverse()[0], 0);
+    few.play(1);
+  });
   reportTime('Rebuilding DSP firmware for an edited routine', 250, () =>
     builder.build({ ...EMPTY_SETUP, routines: [edited()] }),
   );
