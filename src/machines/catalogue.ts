@@ -14,4 +14,4 @@ export const STANDARD_RACK: readonly { readonly name: string; readonly kind: str
   { name: 'rdsp', kind: 'rdsp' },
   { name: 'avr', kind: 'avr' },
   { name: 'video', kind: 'video' },
-].filter(({ kind }) => specs.has(kind));
+];

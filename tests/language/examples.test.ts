@@ -21,11 +21,6 @@ const blocks = pages.flatMap((path) =>
   ]),
 );
 
-/** The rack leaves out a standard machine whose folder is absent, and its examples cannot play then. */
-const absent = ['dsp', 'rdsp', 'avr', 'video'].filter(
-  (name) => !STANDARD_RACK.some((machine) => machine.name === name),
-);
-
 /** Any file that a script loads is this: a WAV of 64 silent samples. */
 function readFile() {
   const wav = new wavefile.WaveFile();
@@ -34,8 +29,7 @@ function readFile() {
 }
 
 function eachPlays(examples, mustSound = true) {
-  it.for(examples)('%s', ([, source], { skip }) => {
-    skip(absent.some((name) => new RegExp(`\\b${name}\\b`).test(source)));
+  it.for(examples)('%s', ([, source]) => {
     expect(problemsOf(source, { readFile })).toEqual([]);
     const { tracks, scenes, machines } = scoreOf(source, { readFile });
     const onsets = [...tracks, ...scenes.flatMap((scene) => scene.tracks)].flatMap((track) =>

@@ -163,7 +163,11 @@ export class Reader {
     const { pass } = this;
     const { cursor } = opener;
     const word = wordOf(opener);
-    const macro = new Macro(pass.dialect, [cursor.expect(pass.dialect.expressions.name, 'a name').text], body);
+    const macro = new Macro(
+      pass.dialect,
+      [cursor.expect(pass.dialect.expressions.name, 'a name').text],
+      body,
+    );
     cursor.expect(',');
     pass.budget.spend(COSTS.definition + COSTS.argument * cursor.line.text.length, cursor);
     for (const argument of cursor.takeArguments()) {

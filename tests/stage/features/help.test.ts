@@ -69,11 +69,7 @@ describe('help in the text', () => {
         };
         expect(topicAt(at(marked[topic.form] ?? `|${name}`), machines), name).toBe(topic);
       }
-      // An example may name a machine that this build's rack lacks.
-      const wanted = topic.example.match(/\b(?:dsp|rdsp|avr)\b/g) ?? [];
-      if (wanted.every((machine) => names(STANDARD_RACK).includes(machine))) {
-        expect(compile(topic.example).score, topic.example).toBeDefined();
-      }
+      expect(compile(topic.example).score, topic.example).toBeDefined();
     }
   });
 });
