@@ -3,6 +3,8 @@
  * counts smaller changes over a longer time, to allow for the meter's error and for frames that are shown late.
  */
 const CHANGE = 0.07;
+/** Until a change has grown to this, it may yet be about to pass 0.1, so it is dated by its latest move. */
+const SURE_CHANGE = 0.13;
 const WINDOW_SECONDS = 1.05;
 const MOST_CHANGES = 6;
 /** After dimming, the light comes back by this share a second, so that its return is no flash of its own. */
@@ -13,6 +15,7 @@ class Zone {
   private isRising = false;
   /** The peak of this rise, or the floor of this fall. */
   private extreme = 0;
+  private origin = Number.POSITIVE_INFINITY;
   private changes: number[] = [];
 
   /** The most light that it may have now. A rise needs room for its fall too, since a fall cannot be refused. */
@@ -26,9 +29,13 @@ class Zone {
     const onward = this.isRising ? light - this.extreme : this.extreme - light;
     if (onward <= -CHANGE) {
       this.isRising = !this.isRising;
+      this.origin = this.extreme;
+      this.extreme = light;
       this.changes.push(now);
+    } else if (onward > 0) {
+      if (Math.abs(this.extreme - this.origin) < SURE_CHANGE) this.changes.splice(-1, 1, now);
+      this.extreme = light;
     }
-    if (onward > 0 || onward <= -CHANGE) this.extreme = light;
   }
 }
 
