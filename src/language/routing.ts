@@ -7,7 +7,7 @@ import { SetError } from './set-error.ts';
 /** Where notes go when a track does not say. */
 const NOTE_MACHINE = 'dsp';
 
-const LAYOUTS = ['grid', 'wall'];
+const LAYOUTS = ['grid', 'wall', 'sequencer'];
 
 export interface Route {
   readonly machine: DraftMachine;

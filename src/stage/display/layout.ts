@@ -31,7 +31,7 @@ function alone(name: string, area: Size): Tile[] {
 function grid(names: readonly string[], area: Size): Tile[] {
   const unit = Math.min(area.width, area.height) / (names.length > 16 ? 108 : 54);
   const [gap, caption] = [unit * 0.9, unit * 1.4];
-  const inner = { width: area.width - 3 * unit, height: area.height - 2 * unit };
+  const inner = { width: area.width - 3 * unit, height: area.height - unit };
   const fit = fitTiles(names.length, inner, { aspect: ASPECT, gap, caption });
   const { width } = fit;
   const rows = Math.ceil(names.length / fit.columns);
@@ -48,7 +48,7 @@ function grid(names: readonly string[], area: Size): Tile[] {
   });
 }
 
-/** Monitors from edge to edge, alike on the left and the right, round one of four times the size. */
+/** Monitors from edge to edge, round one of four times the size. */
 function wall(names: readonly string[], centre: string, area: Size): Tile[] {
   const down = area.height / WALL_ROWS;
   const across = down * ASPECT;
@@ -70,7 +70,7 @@ function wall(names: readonly string[], centre: string, area: Size): Tile[] {
     column: Math.floor(place / WALL_ROWS),
     row: place % WALL_ROWS,
   })).filter(({ column, row }) => column > 0 || row === 0 || row === WALL_ROWS - 1);
-  // With more machines than one side shows whole, the sides differ.
+  // With more machines than one side shows whole, the sides differ. Otherwise they mirror each other.
   const sides = others.length > 2 + WALL_ROWS ? 2 : 1;
   places.forEach(({ column, row }, index) => {
     const [left, right] = [0, sides - 1].map((side) => others[(index * sides + side) % others.length]);
