@@ -4,7 +4,7 @@ import wavefile from 'wavefile';
 import { DEFINITIONS } from '../../src/language/library/library.ts';
 import { MACHINE_CONTROLS } from '../../src/language/machine-controls.ts';
 import { REFERENCE } from '../../src/language/reference.ts';
-import { STANDARD_RACK, specs } from '../../src/machines/catalogue.ts';
+import { specs } from '../../src/machines/catalogue.ts';
 import { onsetsOfTrack, problemsOf, scoreOf } from './support.ts';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
