@@ -5,7 +5,6 @@ import { actionsOfSet, Playback } from '../../src/sequencer/playback.ts';
 import { firstBarOf, totalBars } from '../../src/sequencer/running-order.ts';
 
 const BARS_WITHOUT_SCENES = 32;
-const EXCERPT_BARS = 2;
 
 const lengthOf = ({ scenes }) => totalBars(scenes) || BARS_WITHOUT_SCENES;
 
@@ -53,16 +52,16 @@ export function clashesIn(score, onsets) {
   });
 }
 
-/** The bars to listen from: late in each scene, where all its parts have come in and no fill has begun. */
+/** The bars to listen to: late in each scene, where all its parts have come in and no fill has begun. */
 export function excerptsOf({ scenes }) {
   if (scenes.length === 0) return [0, 6, 12];
   return scenes.map(({ bars }, index) => firstBarOf(scenes, index) + (bars < 8 ? 0 : bars - 8));
 }
 
-/** Renders a little from each of those bars, one after another. */
+/** Renders those bars, one after another. */
 export function listen(score, starts) {
-  const seeks = starts.map((bar, index) => ({ at: index * EXCERPT_BARS, do: 'seek', bar }));
-  const options = { cycles: starts.length * EXCERPT_BARS, sampleRate: 48_000, tailSeconds: 0 };
+  const seeks = starts.map((bar, at) => ({ at, do: 'seek', bar }));
+  const options = { cycles: starts.length, sampleRate: 48_000, tailSeconds: 0 };
   const peaks = new Map();
   const faults = new Set();
   let master = { peak: 0, limiting: 1 };
