@@ -1,11 +1,10 @@
 import type { Command } from 'commander';
 import { STANDARD_RACK, specs } from '../machines/catalogue.ts';
-import type { ControlSpec, MachineSpec, SoundSpec } from '../machines/spec.ts';
+import { type ControlSpec, type MachineSpec, namesOf, type SoundSpec } from '../machines/spec.ts';
 
 const NAME_WIDTH = 22;
 
-const names = ({ name, aliases = [] }: SoundSpec | ControlSpec): string =>
-  [name, ...aliases].join(', ').padEnd(NAME_WIDTH);
+const names = (entry: SoundSpec | ControlSpec): string => namesOf(entry).join(', ').padEnd(NAME_WIDTH);
 
 function soundLine(sound: SoundSpec): string {
   const variants = sound.variants > 1 ? ` [:0 to :${sound.variants - 1}]` : '';

@@ -1,7 +1,7 @@
 import type { Desk } from '../bus/desk.ts';
 import type { Routine, Script, Tune } from '../bus/setup.ts';
 import { STANDARD_RACK, specs } from '../machines/catalogue.ts';
-import type { MachineSpec, SoundSpec } from '../machines/spec.ts';
+import { type MachineSpec, namesOf, type SoundSpec } from '../machines/spec.ts';
 import type { Range } from './diagnostic.ts';
 import { MAX_MACHINES, MAX_TRACKS } from './limits.ts';
 import { listed, quoted, unknownName } from './nearest.ts';
@@ -113,9 +113,7 @@ export class Draft {
     if (this.machines.size >= STANDARD_RACK.length + MAX_MACHINES) {
       throw new SetTooLarge(`The set adds more than ${MAX_MACHINES} machines, which is the limit.`, range);
     }
-    const sounds = spec.sounds.flatMap((sound) =>
-      [sound.name, ...(sound.aliases ?? [])].map((word) => [word, sound] as const),
-    );
+    const sounds = spec.sounds.flatMap((sound) => namesOf(sound).map((word) => [word, sound] as const));
     const machine = { name, spec, sounds: new Map(sounds), additions: [] };
     this.machines.set(name, machine);
     return machine;

@@ -1,7 +1,5 @@
 import { specs } from '../machines/catalogue.ts';
-import type { ControlSpec, MachineSpec } from '../machines/spec.ts';
-
-const namesOf = (control: ControlSpec): string[] => [control.name, ...(control.aliases ?? [])];
+import { type ControlSpec, type MachineSpec, namesOf } from '../machines/spec.ts';
 
 const byMachine = new Map(
   [...specs.values()].map((spec) => [

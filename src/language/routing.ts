@@ -1,11 +1,9 @@
+import { NOTE_MACHINE } from '../machines/catalogue.ts';
 import { BARE, type Controls } from './datum.ts';
 import type { Range } from './diagnostic.ts';
 import type { Draft, DraftMachine, Sound } from './draft.ts';
 import { listed, nearest, quoted, unknownName } from './nearest.ts';
 import { SetError } from './set-error.ts';
-
-/** Where notes go when a track does not say. */
-const NOTE_MACHINE = 'dsp';
 
 const LAYOUTS = ['grid', 'wall', 'sequencer'];
 

@@ -15,3 +15,6 @@ export const STANDARD_RACK: readonly { readonly name: string; readonly kind: str
   { name: 'avr', kind: 'avr' },
   { name: 'video', kind: 'video' },
 ];
+
+/** Where notes go when a track or a keyboard does not say. */
+export const NOTE_MACHINE = 'dsp';

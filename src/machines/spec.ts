@@ -44,3 +44,12 @@ export interface MachineSpec {
   /** Given notes of one instant, in the order of the text, says which are lost, if any. */
   clash?(notes: readonly Note[]): string | undefined;
 }
+
+/** The name of a sound or a control, and its aliases. */
+export const namesOf = ({ name, aliases = [] }: Pick<SoundSpec, 'name' | 'aliases'>): string[] => [
+  name,
+  ...aliases,
+];
+
+export const soundOn = (spec: MachineSpec | undefined, word: string): SoundSpec | undefined =>
+  spec?.sounds.find((sound) => namesOf(sound).includes(word));

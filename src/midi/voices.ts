@@ -1,5 +1,5 @@
 import type { Note } from '../bus/note.ts';
-import { STANDARD_RACK, specs } from '../machines/catalogue.ts';
+import { NOTE_MACHINE, STANDARD_RACK, specs } from '../machines/catalogue.ts';
 import type { Outline } from '../sequencer/outlook.ts';
 import { HIGHEST_VALUE } from './message.ts';
 
@@ -18,7 +18,6 @@ export interface Assignment {
   readonly sound: string;
 }
 
-const KEYBOARD_MACHINE = 'dsp';
 const DRUM_CHANNEL = 10;
 /** The lowest drum of General MIDI, which plays variant 0. */
 const FIRST_DRUM_KEY = 36;
@@ -47,7 +46,7 @@ export function voiceOn(
   const chosen = assignments.find((assignment) => assignment.channel === channel);
   const found = voices.find(({ machine, sound }) => machine === chosen?.machine && sound === chosen.sound);
   const usual = voices.filter(({ machine, variants }) =>
-    channel === DRUM_CHANNEL ? variants : machine === KEYBOARD_MACHINE,
+    channel === DRUM_CHANNEL ? variants : machine === NOTE_MACHINE,
   );
   return found ?? usual[channel === DRUM_CHANNEL ? 0 : (channel - 1) % usual.length] ?? voices[0];
 }

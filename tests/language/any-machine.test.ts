@@ -26,6 +26,7 @@ vi.mock('../../src/machines/catalogue.ts', async () => {
   ];
   const kinds = { cbm1: '6502', cbm2: '6502', cbm3: '6502', dsp: 'dsp56k', rdsp: 'rdsp', avr: 'avr' };
   return {
+    NOTE_MACHINE: 'dsp',
     specs: new Map(all.map((spec) => [spec.kind, spec])),
     STANDARD_RACK: Object.entries(kinds).map(([name, kind]) => ({ name, kind })),
   };

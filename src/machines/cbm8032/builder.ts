@@ -1,10 +1,10 @@
 import type { Builder } from '../builder.ts';
-import { firmwareBuilder } from './build/firmware-builder.ts';
+import { cbmBuilder } from './build/cbm-builder.ts';
 import { measureLeads } from './build/leads.ts';
 import type { Program } from './program.ts';
 import { spec } from './spec.ts';
 
-export const builder: Builder<Program> = firmwareBuilder(spec, {
+export const builder: Builder<Program> = cbmBuilder(spec, {
   paths: import.meta.glob<string>('./firmware/*/*.asm', { eager: true, query: '?raw', import: 'default' }),
   rom: ['waves.asm', 'sound.asm'],
   macros: ['macros.asm', 'voice.asm'],

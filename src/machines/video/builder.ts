@@ -1,5 +1,5 @@
 import type { Builder } from '../builder.ts';
-import { firmwareBuilder } from '../cbm8032/build/firmware-builder.ts';
+import { cbmBuilder } from '../cbm8032/build/cbm-builder.ts';
 import { LONGEST_LEAD } from '../cbm8032/build/leads.ts';
 import { VARIANTS } from '../cbm8032/hardware/memory-map.ts';
 import type { Program } from '../cbm8032/program.ts';
@@ -8,7 +8,7 @@ import { spec } from './spec.ts';
 /** A picture takes 10 to 25 ms to draw, so every routine starts as early as it may. */
 const EARLY = Array<number>(VARIANTS).fill(LONGEST_LEAD);
 
-export const builder: Builder<Program> = firmwareBuilder(spec, {
+export const builder: Builder<Program> = cbmBuilder(spec, {
   paths: import.meta.glob<string>(['./firmware/*/*.asm', '../cbm8032/firmware/kernel/{macros,nmi}.asm'], {
     eager: true,
     query: '?raw',

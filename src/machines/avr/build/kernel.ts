@@ -2,17 +2,11 @@ import type { Assembly } from '../../../chips/assembly/assemble.ts';
 import { assemble } from '../../../chips/avr/assembler.ts';
 import type { Flash } from '../../../chips/avr/decoder.ts';
 import { flashOf } from '../../../chips/avr/toolchain.ts';
+import { byFileName, includeFrom } from '../../firmware.ts';
 import * as map from '../hardware/memory-map.ts';
 
-const PATHS = import.meta.glob<string>('../firmware/*/*.asm', {
-  eager: true,
-  query: '?raw',
-  import: 'default',
-});
-
-/** The firmware's sources, by file name. */
-export const FILES: ReadonlyMap<string, string> = new Map(
-  Object.entries(PATHS).map(([path, text]) => [path.replace(/.*\//, ''), text]),
+export const FILES: ReadonlyMap<string, string> = byFileName(
+  import.meta.glob<string>('../firmware/*/*.asm', { eager: true, query: '?raw', import: 'default' }),
 );
 
 /** What a routine may use. The kernel's other symbols may change from one release to the next. */
@@ -33,10 +27,7 @@ export interface Kernel {
 }
 
 function assembleFile(name: string): Assembly {
-  return assemble(`.include "${name}"`, {
-    symbols: BOARD_SYMBOLS,
-    include: (file) => ({ file, text: FILES.get(file) ?? '' }),
-  });
+  return assemble(`.include "${name}"`, { symbols: BOARD_SYMBOLS, include: includeFrom(FILES) });
 }
 
 /** The tables are assembled apart, because without the code's forward references they take one pass. */

@@ -1,24 +1,22 @@
 import type { Routine, Setup, Tune } from '../../../bus/setup.ts';
 import type { Assembly } from '../../../chips/assembly/assemble.ts';
-import { AssemblyError } from '../../../chips/assembly/error.ts';
 import { assemble } from '../../../chips/avr/assembler.ts';
 import { programFlash } from '../../../chips/avr/decoder.ts';
 import { FLASH_WORDS } from '../../../chips/avr/device.ts';
 import { FLASH } from '../../../chips/avr/directives.ts';
 import { flashOf } from '../../../chips/avr/toolchain.ts';
-import { BuildError } from '../../builder.ts';
+import { assembleWrapped, checkRoom, ROUTINE_FILE, routineError } from '../../firmware.ts';
 import { FLASH_MAP, SLOTS } from '../hardware/memory-map.ts';
 import type { Program } from '../program.ts';
 import { buildKernel, FILES } from './kernel.ts';
 import { packTune, refusal, tuneWords } from './tune-packer.ts';
 
-const ROUTINE_FILE = 'the routine';
 /** A routine that runs off its end returns. */
 const WRAPPER = `.include "registers.asm"\n.include "${ROUTINE_FILE}"\n.cseg\nret`;
 
 function refuse(routine: Routine, culprit: RegExp, message: string): never {
   const line = routine.source.split('\n').findIndex((text) => culprit.test(text.replace(/;.*/, '')));
-  throw new BuildError(message, { part: routine, line: Math.max(line, 0) + 1, column: 1 });
+  throw routineError(routine, message, line);
 }
 
 /** Assembles the kernel and the built-in sounds once, and then any number of setups on top of them. */
@@ -34,10 +32,7 @@ export class Linker {
   }
 
   link({ routines, tunes }: Setup): Program {
-    if (routines.length > SLOTS) {
-      const place = { part: routines[SLOTS], line: 1, column: 1 };
-      throw new BuildError(`This machine has room for ${SLOTS} routines of your own`, place);
-    }
+    checkRoom(routines, SLOTS);
     const program = routines.reduce(
       (before, routine, slot) => this.addRoutine(before, routine, slot),
       this.builtIn,
@@ -47,7 +42,9 @@ export class Linker {
 
   private addRoutine(program: Program, routine: Routine, slot?: number): Program {
     const start = program.sounds.at(-1)?.end ?? FLASH_MAP.SOUND_AREA;
-    const assembly = this.assembleRoutine(routine, start);
+    const assembly = assembleWrapped(routine, FILES, (include) =>
+      assemble(WRAPPER, { origin: start, symbols: this.exports, include }),
+    );
     const end = checkedEnd(routine, assembly, start);
     const entry = slot === undefined ? start : FLASH_MAP.SLOT_TABLE + 2 * slot;
     const jump = slot === undefined ? [] : assemble(`jmp ${start}`, { origin: entry }).segments;
@@ -56,22 +53,6 @@ export class Linker {
       flash: flashOf({ ...assembly, segments: [...jump, ...assembly.segments] }, program.flash),
       sounds: [...program.sounds, { name: routine.name, entry, start, end }],
     };
-  }
-
-  private assembleRoutine(routine: Routine, origin: number): Assembly {
-    try {
-      return assemble(WRAPPER, {
-        origin,
-        symbols: this.exports,
-        include: (file, fromFile) =>
-          fromFile === ROUTINE_FILE ? undefined : { file, text: FILES.get(file) ?? routine.source },
-      });
-    } catch (error) {
-      if (!(error instanceof AssemblyError)) throw error;
-      const { line = 1, column = 1 } =
-        [error.place, ...error.callers].find(({ file }) => file === ROUTINE_FILE) ?? {};
-      throw new BuildError(error.message, { part: routine, line, column });
-    }
   }
 }
 

@@ -1,8 +1,14 @@
-import type { Routine } from '../../../bus/setup.ts';
+import type { Routine, Setup } from '../../../bus/setup.ts';
 import type { Assembly } from '../../../chips/assembly/assemble.ts';
-import { AssemblyError } from '../../../chips/assembly/error.ts';
 import { assemble } from '../../../chips/mos6502/assembler.ts';
-import { BuildError } from '../../builder.ts';
+import {
+  assembleWrapped,
+  checkRoom,
+  includeFrom,
+  kernelSymbol,
+  ROUTINE_FILE,
+  routineError,
+} from '../../firmware.ts';
 import * as map from '../hardware/memory-map.ts';
 import type { LinkedRoutine, Program } from '../program.ts';
 import { CODES, screenCodes } from '../screen/codes.ts';
@@ -31,8 +37,6 @@ const BOARD_SYMBOLS: ReadonlyMap<string, number> = new Map(
   }),
 );
 
-const ROUTINE_FILE = 'the routine';
-
 /** Enough for a full machine and its last edits, so that an edit assembles only what it changed or moved. */
 const KEPT_ROUTINES = 2 * SLOTS;
 
@@ -57,7 +61,11 @@ export class Linker {
     this.firmware = firmware;
     const memory = new Uint8Array(0x10000);
     for (const file of firmware.rom) {
-      const assembly = this.assemble(`.include "${file}"`, this.kernelSymbols, MEMORY.ROM);
+      const assembly = assemble(`.include "${file}"`, {
+        symbols: this.kernelSymbols,
+        origin: MEMORY.ROM,
+        include: includeFrom(firmware.files),
+      });
       place(memory, assembly);
       for (const [name, value] of assembly.symbols) this.kernelSymbols.set(name, value);
     }
@@ -69,12 +77,8 @@ export class Linker {
   }
 
   /** The firmware with a set's routines after its own. */
-  link(routines: readonly Routine[]): Program {
-    const room = SLOTS - this.builtIn.routines.length;
-    if (routines.length > room) {
-      const place = { part: routines[room], line: 1, column: 1 };
-      throw new BuildError(`This machine has room for ${room} routines of your own`, place);
-    }
+  link({ routines }: Setup): Program {
+    checkRoom(routines, SLOTS - this.builtIn.routines.length);
     return routines.reduce((program, routine) => this.add(program, routine), this.builtIn);
   }
 
@@ -110,51 +114,30 @@ export class Linker {
 
   private assembleRoutine(routine: Routine, start: number): Assembly {
     const includes = [...this.firmware.macros, ROUTINE_FILE].map((file) => `.include "${file}"\n`);
-    try {
-      return this.assemble(`${includes.join('')} rts`, this.routineSymbols, start, routine.source);
-    } catch (error) {
-      if (!(error instanceof AssemblyError)) throw error;
-      const { line = 1, column = 1 } =
-        [error.place, ...error.callers].find(({ file }) => file === ROUTINE_FILE) ?? {};
-      throw new BuildError(error.message, { part: routine, line, column });
-    }
+    return assembleWrapped(routine, this.firmware.files, (include) =>
+      assemble(`${includes.join('')} rts`, { symbols: this.routineSymbols, origin: start, include }),
+    );
   }
 
   private checkedEnd(routine: Routine, { segments }: Assembly, start: number): number {
     const moved = routine.source.split('\n').findIndex((line) => /^\s*(\*\s*=|\.?org\b)/i.test(line));
     const last = segments[segments.length - 1];
     const end = last.start + last.words.length;
-    const place = { part: routine, line: Math.max(moved, 0) + 1, column: 1 };
     if (segments[0].start !== start) {
-      throw new BuildError('A routine starts with its code, and the machine chooses the address', place);
+      throw routineError(
+        routine,
+        'A routine starts with its code, and the machine chooses the address',
+        moved,
+      );
     }
     if (end > MEMORY.SCREEN) {
       const free = Math.max(MEMORY.SCREEN - start, 0);
-      throw new BuildError(`The routine takes ${end - start} bytes, and only ${free} are free`, place);
+      throw routineError(routine, `The routine takes ${end - start} bytes, and only ${free} are free`, moved);
     }
     return end;
   }
 
-  private assemble(
-    text: string,
-    symbols: ReadonlyMap<string, number>,
-    origin: number,
-    routine = '',
-  ): Assembly {
-    return assemble(text, {
-      symbols,
-      origin,
-      include: (file, fromFile) => {
-        if (fromFile === ROUTINE_FILE) return undefined;
-        const text = file === ROUTINE_FILE ? routine : this.firmware.files.get(file);
-        return text === undefined ? undefined : { file, text };
-      },
-    });
-  }
-
   private kernelSymbol(name: string): number {
-    const value = this.kernelSymbols.get(name);
-    if (value === undefined) throw new Error(`The kernel does not define ${name}.`);
-    return value;
+    return kernelSymbol(this.kernelSymbols, name);
   }
 }

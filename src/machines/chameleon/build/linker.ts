@@ -1,13 +1,13 @@
-import type { Routine } from '../../../bus/setup.ts';
+import type { Routine, Setup } from '../../../bus/setup.ts';
 import type { Assembly } from '../../../chips/assembly/assemble.ts';
 import type { Segment } from '../../../chips/assembly/image.ts';
 import { assemble } from '../../../chips/dsp56300/assembler.ts';
 import { translate } from '../../../chips/dsp56300/translator/translate.ts';
-import { BuildError } from '../../builder.ts';
+import { checkRoom, includeFrom, kernelSymbol } from '../../firmware.ts';
 import { CONTROL_WORDS, MEMORY, SLOTS } from '../hardware/memory-map.ts';
 import { LANDMARKS, type Program } from '../program.ts';
 import { type Addresses, type AssembledSound, assembleSound } from './sound-assembler.ts';
-import { kernelFile } from './sources.ts';
+import { KERNEL_FILES } from './sources.ts';
 import { EXPORTS, KERNEL_SYMBOLS, PRESET_SYMBOLS } from './symbols.ts';
 
 const START: Addresses = { p: MEMORY.SOUNDS, x: MEMORY.SOUNDS, y: MEMORY.SOUNDS };
@@ -28,21 +28,17 @@ export class Linker {
   constructor(builtIn: readonly Routine[]) {
     this.kernel = assemble(" include 'kernel.asm'", {
       symbols: new Map([...KERNEL_SYMBOLS, ['BUILT_IN_SOUNDS', builtIn.length]]),
-      include: kernelFile,
+      include: includeFrom(KERNEL_FILES),
     });
     this.symbols = new Map([...PRESET_SYMBOLS, ...EXPORTS.map((name) => [name, this.symbol(name)] as const)]);
-    const defaults = { name: 'defaults', source: kernelFile('defaults.asm')?.text ?? '' };
+    const defaults = { name: 'defaults', source: KERNEL_FILES.get('defaults.asm') ?? '' };
     const zeros = new Array<number>(CONTROL_WORDS.size).fill(0);
     [this.defaults] = assembleSound(defaults, START, this.symbols, zeros).presets;
     this.builtIn = this.append([], builtIn);
   }
 
-  link(routines: readonly Routine[]): Program {
-    const room = SLOTS - 1 - this.builtIn.length;
-    if (routines.length > room) {
-      const place = { part: routines[room], line: 1, column: 1 };
-      throw new BuildError(`This machine has room for ${room} routines of your own`, place);
-    }
+  link({ routines }: Setup): Program {
+    checkRoom(routines, SLOTS - 1 - this.builtIn.length);
     const sounds = this.append(this.builtIn, routines);
     const tables = this.tablesOf(sounds);
     const linked = { ...this.kernel, segments: [...this.kernel.segments, ...tables] };
@@ -86,8 +82,6 @@ export class Linker {
   }
 
   private symbol(name: string): number {
-    const value = this.kernel.symbols.get(name);
-    if (value === undefined) throw new Error(`The kernel does not define ${name}.`);
-    return value;
+    return kernelSymbol(this.kernel.symbols, name);
   }
 }

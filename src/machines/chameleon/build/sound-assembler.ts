@@ -1,15 +1,14 @@
 import type { Routine } from '../../../bus/setup.ts';
 import type { Assembly } from '../../../chips/assembly/assemble.ts';
-import { AssemblyError } from '../../../chips/assembly/error.ts';
 import type { Segment } from '../../../chips/assembly/image.ts';
 import { assemble } from '../../../chips/dsp56300/assembler.ts';
-import { BuildError } from '../../builder.ts';
+import type { BuildError } from '../../builder.ts';
+import { assembleWrapped, ROUTINE_FILE, routineError } from '../../firmware.ts';
 import { CONTROL_WORDS, MEMORY } from '../hardware/memory-map.ts';
-import { kernelFile } from './sources.ts';
+import { KERNEL_FILES } from './sources.ts';
 
 const SPACES = ['p', 'x', 'y'] as const;
 const MOST_VARIANTS = 8;
-const ROUTINE_FILE = 'the routine';
 const WORD = 2 ** 24;
 
 /** An address in each memory. */
@@ -40,7 +39,7 @@ function presetsOf(lines: ArrayLike<number>, defaults: readonly number[]): numbe
 /** An error about the routine as a whole, placed at the last line that is likely to be the cause. */
 function errorAbout(routine: Routine, suspect: RegExp, message: string): BuildError {
   const index = routine.source.split('\n').findLastIndex((line) => suspect.test(line));
-  return new BuildError(message, { part: routine, line: Math.max(index, 0) + 1, column: 1 });
+  return routineError(routine, message, index);
 }
 
 function assembleAt(routine: Routine, from: Addresses, symbols: ReadonlyMap<string, number>): Assembly {
@@ -53,20 +52,12 @@ function assembleAt(routine: Routine, from: Addresses, symbols: ReadonlyMap<stri
   ];
   // `end` would leave out the lines above.
   const text = routine.source.replace(/^[ \t]+end\b[\s\S]*/im, '');
-  try {
-    return assemble(wrapper.join('\n'), {
-      symbols,
-      include(file, fromFile) {
-        if (fromFile === ROUTINE_FILE) return undefined;
-        return file === ROUTINE_FILE ? { file, text } : kernelFile(file);
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof AssemblyError)) throw error;
-    const { line = 1, column = 1 } =
-      [error.place, ...error.callers].find(({ file }) => file === ROUTINE_FILE) ?? {};
-    throw new BuildError(error.message, { part: routine, line, column });
-  }
+  return assembleWrapped(
+    routine,
+    KERNEL_FILES,
+    (include) => assemble(wrapper.join('\n'), { symbols, include }),
+    text,
+  );
 }
 
 export function assembleSound(

@@ -1,14 +1,9 @@
-import type { Source } from '../../../chips/assembly/source.ts';
+import { byFileName } from '../../firmware.ts';
 
-const FILES = import.meta.glob<string>('../firmware/*/*.asm', {
-  eager: true,
-  query: '?raw',
-  import: 'default',
-});
+export const KERNEL_FILES: ReadonlyMap<string, string> = byFileName(
+  import.meta.glob<string>('../firmware/kernel/*.asm', { eager: true, query: '?raw', import: 'default' }),
+);
 
-export function kernelFile(file: string): Source | undefined {
-  const path = `../firmware/kernel/${file}`;
-  return Object.hasOwn(FILES, path) ? { file, text: FILES[path] } : undefined;
-}
-
-export const soundSource = (name: string): string => FILES[`../firmware/sounds/${name}.asm`];
+export const SOUND_FILES: ReadonlyMap<string, string> = byFileName(
+  import.meta.glob<string>('../firmware/sounds/*.asm', { eager: true, query: '?raw', import: 'default' }),
+);

@@ -7,10 +7,11 @@ import {
 } from '@codemirror/autocomplete';
 import type { Extension } from '@codemirror/state';
 import { hoverTooltip, keymap } from '@codemirror/view';
+import { namesOf } from '../../../machines/spec.ts';
 import { cardElement } from './card.tsx';
 import { type Machines, topicAt, topicsAt } from './offers.ts';
 import { type Place, placeAt } from './place.ts';
-import { namesOf, type Topic } from './topics.ts';
+import type { Topic } from './topics.ts';
 
 function completionsOf(topics: readonly Topic[]): Completion[] {
   const byLabel = new Map<string, Completion>();

@@ -1,12 +1,11 @@
-import { specs } from '../../../machines/catalogue.ts';
-import type { SoundSpec } from '../../../machines/spec.ts';
+import { NOTE_MACHINE, specs } from '../../../machines/catalogue.ts';
+import { namesOf, soundOn } from '../../../machines/spec.ts';
 import type { Outline } from '../../../sequencer/outlook.ts';
 import type { Place } from './place.ts';
-import { namesOf, TOPICS, type Topic } from './topics.ts';
+import { TOPICS, type Topic } from './topics.ts';
 
 export type Machines = Outline['machines'];
 
-const NOTE_MACHINE = 'dsp';
 const SOUND_CALLS = ['s', 'sound'];
 const MACHINE_CALLS = ['to', 'view', 'desk', 'routine', 'script'];
 
@@ -16,15 +15,12 @@ function wordsGivenTo(names: readonly string[], track: string): string[] {
   return [...calls].flatMap(([, inside]) => inside.match(/[a-z_]\w*/gi) ?? []);
 }
 
-const soundOn = (kind: string, word: string): SoundSpec | undefined =>
-  specs.get(kind)?.sounds.find((sound) => namesOf(sound).includes(word));
-
 function homeOf(word: string, machines: Machines): Machines[number] | undefined {
   return (
     machines.find(({ sounds }) => sounds.includes(word)) ??
-    machines.find(({ name, kind }) => name === NOTE_MACHINE && soundOn(kind, word)?.pitched) ??
-    machines.find(({ name, kind }) => soundOn(kind, word)?.home === name) ??
-    machines.find(({ kind }) => soundOn(kind, word))
+    machines.find(({ name, kind }) => name === NOTE_MACHINE && soundOn(specs.get(kind), word)?.pitched) ??
+    machines.find(({ name, kind }) => soundOn(specs.get(kind), word)?.home === name) ??
+    machines.find(({ kind }) => soundOn(specs.get(kind), word))
   );
 }
 

@@ -1,5 +1,6 @@
+import { namesOf } from '../../../machines/spec.ts';
 import { hasWords } from '../../widgets/search-list.ts';
-import { namesOf, TOPICS, type Topic } from './topics.ts';
+import { TOPICS, type Topic } from './topics.ts';
 
 /** The topics that have every word, with those named by the first word at the top. */
 export function searchTopics(query: string): Topic[] {

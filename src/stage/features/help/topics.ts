@@ -50,8 +50,3 @@ export const TOPICS: readonly Topic[] = [
     ...spec.controls.map((control) => controlTopic(spec, control)),
   ]),
 ];
-
-export const namesOf = ({ name, aliases = [] }: { name: string; aliases?: readonly string[] }): string[] => [
-  name,
-  ...aliases,
-];
