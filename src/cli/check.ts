@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { clamp } from '../machines/signal/clamp.ts';
 import { naturalLength, Playback } from '../sequencer/playback.ts';
 import { loadPerformance } from './performance-file.ts';
 
@@ -7,7 +8,7 @@ const MOST_CYCLES = 512;
 
 function check(path: string): void {
   const performance = loadPerformance(path, { lateFailure: 'error' });
-  const cycles = Math.min(MOST_CYCLES, Math.max(FEWEST_CYCLES, Math.ceil(naturalLength(performance))));
+  const cycles = clamp(Math.ceil(naturalLength(performance)), FEWEST_CYCLES, MOST_CYCLES);
   const playback = new Playback(performance, cycles);
   const machines = new Set<string>();
   let events = 0;

@@ -49,5 +49,3 @@ export function finite(number: number, range: Range): number {
   if (Number.isFinite(number)) return number + 0;
   throw new SetError('This is not a number that can be played: it divides by zero, or is too large.', range);
 }
-
-export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));

@@ -14,5 +14,3 @@ export function pitchOfName(name: string): number | undefined {
     (Number(octave) + 1) * 12 + SEMITONES_ABOVE_C.indexOf(letter) + accidentals.length - 2 * flats;
   return Number.isFinite(pitch) ? pitch : undefined;
 }
-
-export const pitchOfHertz = (hertz: number): number => 69 + 12 * Math.log2(hertz / 440);

@@ -1,8 +1,9 @@
 import type { Note } from '../bus/note.ts';
+import { clamp } from '../machines/signal/clamp.ts';
 import type { ControlSpec } from '../machines/spec.ts';
 import type { PatternEvent } from '../pattern/onsets.ts';
 import { wrap } from '../pattern/span.ts';
-import { BARE, type Controls, clamp, pitchOf, type Scalar } from './datum.ts';
+import { BARE, type Controls, pitchOf, type Scalar } from './datum.ts';
 import { controlOn, MACHINE_CONTROLS } from './machine-controls.ts';
 import { listed, quoted } from './nearest.ts';
 import type { Route } from './routing.ts';

@@ -2,6 +2,7 @@ import { EMPTY_SETUP, type Script, type SetFile, type Setup } from '../bus/setup
 import { BuildError, type SetupPlace } from '../machines/builder.ts';
 import { builders } from '../machines/builders.ts';
 import { buildProgram } from '../machines/programs.ts';
+import { clamp } from '../machines/signal/clamp.ts';
 import type { Range } from './diagnostic.ts';
 import type { Addition, DraftMachine } from './draft.ts';
 import { quoted } from './nearest.ts';
@@ -17,7 +18,7 @@ function rangeOf({ part, line, column }: SetupPlace, additions: readonly Additio
   if (addition.kind === 'tune') return addition.range;
   const lines = addition.part.source.split('\n').slice(0, Math.max(1, line));
   const text = lines.pop() ?? '';
-  const start = Math.min(Math.max(0, column - 1), text.length);
+  const start = clamp(column - 1, 0, text.length);
   const from = addition.range.from + lines.reduce((sum, before) => sum + before.length + 1, start);
   const length = /^\S*/.exec(text.slice(start))?.[0].length ?? 0;
   return { from: Math.min(from, addition.range.to), to: Math.min(from + length, addition.range.to) };

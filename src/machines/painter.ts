@@ -11,3 +11,7 @@ export interface Painter {
   /** Covers the whole picture, from the snapshot and the machine's name alone. */
   paint(context: Canvas2D, snapshot: Snapshot, name: string): void;
 }
+
+/** A snapshot from a network may lack anything. */
+export const bytesOf = (field: Snapshot[string] | undefined): Uint8Array =>
+  field instanceof Uint8Array ? field : new Uint8Array();

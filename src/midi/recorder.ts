@@ -1,9 +1,9 @@
 import type { Note } from '../bus/note.ts';
+import { noteName } from '../machines/signal/pitch.ts';
 import type { KeyGesture } from './keyboard.ts';
 
 export const STEPS_PER_BAR = 16;
 const STEPS_PER_BEAT = 4;
-const NOTE_NAMES = ['c', 'c#', 'd', 'eb', 'e', 'f', 'f#', 'g', 'ab', 'a', 'bb', 'b'];
 
 interface Played {
   readonly machine: string;
@@ -14,7 +14,7 @@ interface Played {
 
 function wordOf({ sound, variant, pitch }: Note): string {
   if (pitch === undefined) return variant > 0 ? `${sound}:${variant}` : sound;
-  return `${NOTE_NAMES[pitch % 12]}${Math.floor(pitch / 12) - 1}`;
+  return noteName(pitch).toLowerCase();
 }
 
 /** A note is tied over until it ends, the next one begins, or the bar is over. */

@@ -1,5 +1,6 @@
 import type { Send } from '../bus/messages.ts';
 import { cycleAt, secondsAt } from '../bus/timeline.ts';
+import { clamp } from '../machines/signal/clamp.ts';
 import { type Performance, Playback } from './playback.ts';
 
 /** Keeps a rack that has no clock supplied with phrases. */
@@ -28,6 +29,6 @@ export class TempoFeed implements Feed {
     while (this.settledBars <= reached && this.settledBars < cycles) playback.playBar(this.settledBars++);
     // The tempo may change up to the last bar, so only now is the length known.
     if (this.settledBars >= cycles) this.seconds = secondsAt(playback.timeline, cycles);
-    return Math.max(0, Math.min(1, reached / cycles));
+    return clamp(reached / cycles, 0, 1);
   }
 }

@@ -1,3 +1,4 @@
+import { hzToPitch } from '../../machines/signal/pitch.ts';
 import { isTrue } from '../../pattern/arguments.ts';
 import { combineLeft } from '../../pattern/combine.ts';
 import { pure } from '../../pattern/pattern.ts';
@@ -9,7 +10,6 @@ import type { MachineControl } from '../machine-controls.ts';
 import { atomOf } from '../mini/value.ts';
 import { listed, unknownName } from '../nearest.ts';
 import type { Events } from '../part.ts';
-import { pitchOfHertz } from '../pitch.ts';
 import { checkLayout, checkSound } from '../routing.ts';
 import { SetError } from '../set-error.ts';
 import type { Call } from './call.ts';
@@ -68,7 +68,7 @@ function readSound(value: Scalar, who: string, range: Range): Controls {
 
 function readFrequency(value: Scalar, who: string, range: Range): Controls {
   const hertz = numberOf(value, who, range);
-  if (hertz > 0) return { note: pitchOfHertz(hertz) };
+  if (hertz > 0) return { note: hzToPitch(hertz) };
   throw new SetError(`${who} needs a frequency above 0 Hz, not ${hertz}.`, range);
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../machines/signal/clamp.ts';
 import { arrange, cat, run, seq, stack, type Weighted, weightedSeq } from '../../pattern/arrange.ts';
 import { combineLeft, mapValues } from '../../pattern/combine.ts';
 import { Fraction } from '../../pattern/fraction.ts';
@@ -6,7 +7,7 @@ import { type Pattern, pure, silence, type Transform } from '../../pattern/patte
 import { wrap } from '../../pattern/span.ts';
 import { inside, outside } from '../../pattern/time.ts';
 import { chunk, chunkBack, echoWith, firstOf, lastOf, off, when } from '../../pattern/variation.ts';
-import { type Controls, clamp, controlsOf, type Datum, shown } from '../datum.ts';
+import { type Controls, controlsOf, type Datum, shown } from '../datum.ts';
 import { unknownName } from '../nearest.ts';
 import type { Events } from '../part.ts';
 import { SetError } from '../set-error.ts';

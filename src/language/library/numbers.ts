@@ -1,3 +1,4 @@
+import { clamp } from '../../machines/signal/clamp.ts';
 import { combineLeft, mapValues, range } from '../../pattern/combine.ts';
 import type { Pattern } from '../../pattern/pattern.ts';
 import {
@@ -11,7 +12,7 @@ import {
   tri,
 } from '../../pattern/signals.ts';
 import { changeNumber, OPERATIONS, type Operation, operate } from '../arithmetic.ts';
-import { clamp, finite, merged, numberOf, requirePitch } from '../datum.ts';
+import { finite, merged, numberOf, requirePitch } from '../datum.ts';
 import type { Events } from '../part.ts';
 import { SetError } from '../set-error.ts';
 import type { Call } from './call.ts';

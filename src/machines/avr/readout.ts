@@ -2,6 +2,7 @@ import type { Cpu } from '../../chips/avr/cpu.ts';
 import { wordAt } from '../../chips/avr/decoder.ts';
 import { hex } from '../../chips/hex.ts';
 import type { Inspection, Snapshot } from '../machine.ts';
+import { clamp } from '../signal/clamp.ts';
 import type { Computer } from './hardware/computer.ts';
 import { FIRST_VOICE, PLAYING, VOICE, VOICE_BYTES, VOICES } from './hardware/memory-map.ts';
 import type { LinkedTune, Program } from './program.ts';
@@ -60,6 +61,6 @@ export function inspectionOf({ pc, sp, sreg, data, flash }: Cpu, load: number): 
     ],
     address: pc,
     code: Array.from({ length: INSPECTED_WORDS }, (_, offset) => wordAt(flash, pc + offset)),
-    load: Math.min(Math.max(load, 0), 1),
+    load: clamp(load, 0, 1),
   };
 }

@@ -1,11 +1,12 @@
 import type { Note } from '../../bus/note.ts';
+import { clamp } from '../signal/clamp.ts';
 import type { MachineSpec } from '../spec.ts';
 import { CHORD_VOICES } from './hardware/memory-map.ts';
 
 /** The notes of one instant that sound: the last one, or up to four `chord` notes if they come last. */
 function winners(notes: readonly Note[]): readonly Note[] {
   const chordNotes = notes.length - 1 - notes.findLastIndex((note) => note.sound !== 'chord');
-  return notes.slice(-Math.min(Math.max(chordNotes, 1), CHORD_VOICES));
+  return notes.slice(-clamp(chordNotes, 1, CHORD_VOICES));
 }
 
 function clash(notes: readonly Note[]): string | undefined {

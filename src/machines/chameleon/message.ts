@@ -1,4 +1,5 @@
 import type { Note } from '../../bus/note.ts';
+import { clamp } from '../signal/clamp.ts';
 import { BLOCK, CONTROL_WORDS, FRAME_RATE, ONE } from './hardware/memory-map.ts';
 
 /** A note that is let go in its first block would never be heard. */
@@ -9,7 +10,7 @@ function pair(name: string, value: number): number[] {
   const control = CONTROL_WORDS.get(name.toUpperCase());
   if (!control || Number.isNaN(value)) return [];
   const word = Math.round((value / control.scale) * ONE);
-  return [control.offset, Math.max(-ONE, Math.min(ONE - 1, word))];
+  return [control.offset, clamp(word, -ONE, ONE - 1)];
 }
 
 /** A key's number in one word. 0 stays 0, which is no key. */

@@ -1,13 +1,10 @@
-import type { Painter } from '../painter.ts';
+import { bytesOf, type Painter } from '../painter.ts';
 import { paintDisplay } from './screen/display.ts';
 import { GROUND, HEIGHT, WIDTH } from './screen/look.ts';
 import { paintFault, paintTitle } from './screen/panel.ts';
 import { paintScope } from './screen/scope.ts';
 import { paintSpectrum } from './screen/spectrum.ts';
 import { paintVoices, readVoices } from './screen/voices.ts';
-
-/** A snapshot from a network may lack anything. */
-const bytesOf = (value: unknown): Uint8Array => (value instanceof Uint8Array ? value : new Uint8Array());
 
 export const painter: Painter = {
   kind: 'dsp56k',

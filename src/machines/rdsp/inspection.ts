@@ -1,3 +1,4 @@
+import { hex } from '../../chips/hex.ts';
 import type { Inspection } from '../machine.ts';
 import type { Channel } from './chip/channel.ts';
 import type { Chip } from './chip/chip.ts';
@@ -9,7 +10,7 @@ import type { ScriptRunner } from './script-runner.ts';
 const STAGE_LETTERS = 'ADSR';
 const SHOWN_STEPS = 12;
 
-const byte = (value: number): string => `&${value.toString(16).toUpperCase().padStart(2, '0')}`;
+const byte = (value: number): string => `&${hex(value, 2)}`;
 
 function describe({ isSounding, adsr, sampleNumber, oscillator, sound, pitch, filter }: Channel): string {
   if (!isSounding) return 'off';

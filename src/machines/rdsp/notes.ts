@@ -1,5 +1,6 @@
 import type { Note } from '../../bus/note.ts';
 import type { Timing } from '../machine.ts';
+import { clamp } from '../signal/clamp.ts';
 import { foldPitch } from '../signal/pitch.ts';
 import { CUTOFFS_IN_OCTAVE, cutoffOfHz, MOST_RESONANCE } from './chip/filter.ts';
 import { BLANK_SOUND, orElse, type Sound, UNSET } from './chip/sound.ts';
@@ -60,7 +61,7 @@ export function soundOfNote(note: Note, { seconds, key }: Timing): Sound {
     envelope,
     volume: scaled(controls.gain ?? 1, FULL_VOLUME),
     pitch: pitchOf(note),
-    ticks: Math.min(MOST_TICKS, Math.max(1, scaled(seconds, TICK_RATE))),
+    ticks: clamp(scaled(seconds, TICK_RATE), 1, MOST_TICKS),
     ringsOut: envelope === UNSET && controls.release === undefined,
     isXored: scaled(controls.xor, 1) === 1,
     pan: scaled(controls.pan, PAN_RIGHT),

@@ -1,5 +1,6 @@
 import type { Send } from '../../bus/messages.ts';
 import { cycleAt, secondsAt } from '../../bus/timeline.ts';
+import { clamp } from '../../machines/signal/clamp.ts';
 import type { Feed } from '../../sequencer/feed.ts';
 import { type Performance, Playback } from '../../sequencer/playback.ts';
 import type { FollowedRun } from './follow-log.ts';
@@ -35,7 +36,7 @@ export class LogFeed implements Feed {
       const reached = cycleAt(playing.run.timeline, horizon);
       while (playing.bar <= reached && playing.bar < playing.run.to) playing.playback.playBar(playing.bar++);
     }
-    return Math.max(0, Math.min(1, horizon / this.seconds));
+    return clamp(horizon / this.seconds, 0, 1);
   }
 
   private beginRun(): void {

@@ -1,3 +1,5 @@
+import { clamp } from '../../machines/signal/clamp.ts';
+
 /** About twenty seconds of readings. */
 const REMEMBERED_READINGS = 200;
 /** A reading this far off is a hiccup, and a few in a row are a new device or an underrun. */
@@ -52,7 +54,7 @@ export class AudioClock {
       const gain = 1 / (count * (count + 1));
       this.system = system;
       this.offset += this.drift * elapsed + (4 * count - 2) * gain * surprise;
-      this.drift = Math.max(-MOST_DRIFT, Math.min(MOST_DRIFT, this.drift + (6 * gain * surprise) / elapsed));
+      this.drift = clamp(this.drift + (6 * gain * surprise) / elapsed, -MOST_DRIFT, MOST_DRIFT);
     }
   }
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
+import { clamp } from '../../machines/signal/clamp.ts';
 import './knob.css';
 
 interface KnobProps {
@@ -36,7 +37,7 @@ export function Knob({ name, label, value, rest, onChange }: KnobProps): JSX.Ele
       onPointerMove={(event) => {
         if (!event.currentTarget.hasPointerCapture(event.pointerId)) return;
         const moved = grip.current.value + (grip.current.y - event.clientY) / DRAG_PIXELS;
-        onChange(Math.round(Math.min(1, Math.max(0, moved)) * 100) / 100);
+        onChange(Math.round(clamp(moved, 0, 1) * 100) / 100);
       }}
       onDblClick={() => onChange(rest)}
     >

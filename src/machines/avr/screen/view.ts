@@ -1,4 +1,5 @@
 import type { Snapshot } from '../../machine.ts';
+import { bytesOf } from '../../painter.ts';
 import { NOTE, PEAK, STAGES, UNITY, VOICE, VOICES } from '../hardware/memory-map.ts';
 import { WHEEL_POINTS } from '../hardware/probe.ts';
 import { SHOWN } from '../readout.ts';
@@ -36,9 +37,6 @@ const STAGE_NAMES: ReadonlyMap<number, string> = new Map([
 
 /** A lone voice may be louder than the rest can be, but it must stay inside its wheel. */
 const TALLEST = 1.15;
-
-const bytesOf = (field: Snapshot[string] | undefined): Uint8Array =>
-  field instanceof Uint8Array ? field : new Uint8Array();
 
 /** Mixed into a point, its neighbours round off the steps of a six-bit wave. */
 const besides = (samples: readonly number[], point: number): number =>

@@ -1,4 +1,5 @@
 import type { Canvas2D } from '../../painter.ts';
+import { hzToPitch, noteName } from '../../signal/pitch.ts';
 import { hertzOf } from '../tuning.ts';
 import { type Ink, stroke, tint, WHITE, write } from './ink.ts';
 import type { VoiceView } from './view.ts';
@@ -15,8 +16,6 @@ const LEAP = { least: 0.27 * TURN, most: 0.44 * TURN } as const;
 const MOST_LEAP_SAMPLES = 256;
 const THREAD_BANDS = 4;
 const THREADS_IN_BAND = 18;
-
-const NOTE_NAMES = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'];
 
 /** Phase 0 is at the top, and it goes round clockwise. */
 const angleOf = (phase: number): number => 2 * Math.PI * (phase / TURN - 0.25);
@@ -96,9 +95,9 @@ function drawHand(context: Canvas2D, voice: VoiceView, ink: Ink): void {
   context.fill();
 }
 
-function noteName(hertz: number): string {
-  const pitch = Math.round(69 + 12 * Math.log2(hertz / 440));
-  return pitch < 0 ? '' : `${NOTE_NAMES[pitch % 12]}${Math.floor(pitch / 12) - 1}`;
+function nearestNote(hertz: number): string {
+  const pitch = Math.round(hzToPitch(hertz));
+  return pitch < 0 ? '' : noteName(pitch);
 }
 
 /** The note, and the accumulator's sixteen bits. */
@@ -112,7 +111,7 @@ function drawLegend(context: Canvas2D, voice: VoiceView, ink: Ink): void {
   }
   const hertz = hertzOf(step);
   const colour = tint(ink, isLive ? 1 : 0.35);
-  write(context, step === 0 ? '--' : noteName(hertz), left, top + 58, { size: 44, colour });
+  write(context, step === 0 ? '--' : nearestNote(hertz), left, top + 58, { size: 44, colour });
   const small = { size: 16, colour, align: 'right', width: 160 } as const;
   write(context, `${sound} ${stage}`.toUpperCase(), right, top + 37, small);
   write(context, `${hertz.toFixed(1)} Hz`, right, top + 58, {

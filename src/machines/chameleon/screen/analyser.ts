@@ -1,4 +1,5 @@
 import FFT from 'fft.js';
+import { clamp } from '../../signal/clamp.ts';
 import { BLOCK, FRAME_RATE } from '../hardware/memory-map.ts';
 import { BANDS, FIRST_BAND, hzOfByte, SCOPE_POINTS, SPECTRUM_RANGE } from './format.ts';
 
@@ -76,7 +77,7 @@ export class Analyser {
       let most = power(below) ** (below + 1 - centre) * power(below + 1) ** (centre - below);
       for (let bin = Math.ceil(EDGES[band]); bin < EDGES[band + 1]; bin++) most = Math.max(most, power(bin));
       const decibels = 10 * Math.log10(most / SPECTRUM_FULL ** 2) + TILT * (band - 12);
-      bands[band] = 255 * Math.max(0, Math.min(1, 1 + decibels / SPECTRUM_RANGE));
+      bands[band] = 255 * clamp(1 + decibels / SPECTRUM_RANGE, 0, 1);
     }
     return bands;
   }

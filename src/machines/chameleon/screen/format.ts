@@ -1,5 +1,8 @@
 // How a snapshot's bytes are laid out.
 
+import { clamp } from '../../signal/clamp.ts';
+import { pitchToHz } from '../../signal/pitch.ts';
+
 /** Each voice is these bytes. All are 0 for a silent one. */
 export const VOICE = {
   /** 1 for attack, 2 for decay and sustain, 3 for release. */
@@ -18,10 +21,9 @@ export const VOICE = {
 
 /** Frequencies are half-semitones up from this MIDI note, 16 Hz. */
 export const LOWEST_PITCH = 12;
-const LOWEST_HZ = 440 * 2 ** ((LOWEST_PITCH - 69) / 12);
+const LOWEST_HZ = pitchToHz(LOWEST_PITCH);
 
-export const byteOfHz = (hz: number): number =>
-  Math.max(0, Math.min(255, Math.round(24 * Math.log2(hz / LOWEST_HZ))));
+export const byteOfHz = (hz: number): number => clamp(Math.round(24 * Math.log2(hz / LOWEST_HZ)), 0, 255);
 export const hzOfByte = (byte: number): number => LOWEST_HZ * 2 ** (byte / 24);
 
 /** The scope has 128 at rest. */

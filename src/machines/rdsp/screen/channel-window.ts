@@ -1,4 +1,5 @@
 import type { Canvas2D } from '../../painter.ts';
+import { noteName } from '../../signal/pitch.ts';
 import { STAGE } from '../chip/adsr.ts';
 import { cutoffHz, OPEN } from '../chip/filter.ts';
 import { LOWEST_MIDI_NOTE, MIDDLE_C, PAN_RIGHT, STEPS_IN_SEMITONE, WAVE } from '../chip/units.ts';
@@ -6,8 +7,6 @@ import { drawAdsr, drawStages } from './envelope-graph.ts';
 import { FIELD, FLAG, MIDDLE, TRACE_POINTS } from './layout.ts';
 import type { ChannelView } from './view.ts';
 import { type Box, COLOUR, drawWindow, FONT, fill, glow, write } from './wimp.ts';
-
-const NOTE_NAMES = ['C', 'C#', 'D', 'Eb', 'E', 'F', 'F#', 'G', 'Ab', 'A', 'Bb', 'B'];
 
 const WAVES = [
   { mask: WAVE.NOISE, name: 'Noise', colour: COLOUR.red },
@@ -41,10 +40,7 @@ function titleOf({ bytes, name }: ChannelView): string {
     .join('&');
 }
 
-function noteOf(bytes: Uint8Array): string {
-  const note = bytes[FIELD.NOTE] + LOWEST_MIDI_NOTE;
-  return `${NOTE_NAMES[note % 12]}${Math.floor(note / 12) - 1}`;
-}
+const noteOf = (bytes: Uint8Array): string => noteName(bytes[FIELD.NOTE] + LOWEST_MIDI_NOTE);
 
 /** Higher notes show more turns, and the wave is as tall as the note is loud. */
 function drawWave(context: Canvas2D, box: Box, bytes: Uint8Array): void {

@@ -4,9 +4,6 @@ import type { Reader } from './reader.ts';
 
 const LONGEST_PATH = 255;
 
-export const hex = (value: number, digits = 1): string =>
-  value.toString(16).toUpperCase().padStart(digits, '0');
-
 /** The arguments of one statement. BASIC puts commas between expressions, and a star command spaces between numbers. */
 export class Arguments {
   /** Where the last one that was read begins. */

@@ -1,7 +1,8 @@
+import { hex } from '../../../chips/hex.ts';
 import { cutoffOfDigit } from '../chip/filter.ts';
 import { BELL, BLANK_SOUND, CHANNEL_1_PITCH, FOREVER, type Sound, UNSET } from '../chip/sound.ts';
 import { CENTISECOND_TICKS, CHANNELS, FULL_VOLUME, HIGHEST_PITCH, PAN_RIGHT, WAVE } from '../chip/units.ts';
-import { type Arguments, hex } from './arguments.ts';
+import type { Arguments } from './arguments.ts';
 import type { Request } from './statement.ts';
 
 const FLAG = { SYNCHRONISE: 0x100, MUTE: 0x200, XOR: 0x400, QUEUE: 0x800 } as const;

@@ -1,8 +1,9 @@
+import { hex } from '../../../chips/hex.ts';
 import { LONGEST_DELAY_CENTISECONDS } from '../chip/effects/delay.ts';
 import { spaceOf } from '../chip/effects/space.ts';
 import { cutoffOfHz, MOST_RESONANCE, OPEN } from '../chip/filter.ts';
 import { CENTISECOND_FRAMES, CHANNELS, CHIP_RATE, EFFECT, FULL_MASTER, FULL_SEND } from '../chip/units.ts';
-import { type Arguments, hex } from './arguments.ts';
+import type { Arguments } from './arguments.ts';
 import { readStarSound } from './sound-fields.ts';
 import type { Forms, Request } from './statement.ts';
 

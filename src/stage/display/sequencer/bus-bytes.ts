@@ -1,10 +1,10 @@
 import { specs } from '../../../machines/catalogue.ts';
 import { VARIANTS } from '../../../machines/cbm8032/hardware/memory-map.ts';
+import { clamp } from '../../../machines/signal/clamp.ts';
+import { CONTROL_CHANGE, NOTE_ON } from '../../../midi/message.ts';
 import type { Outline, Step } from '../../../sequencer/outlook.ts';
 
 const NO_PITCH = 0xff;
-const NOTE_ON = 0x90;
-const CONTROL_CHANGE = 0xb0;
 
 export interface Word {
   /** The machine, or `midi`. */
@@ -12,7 +12,7 @@ export interface Word {
   readonly bytes: readonly number[];
 }
 
-const byte = (value: number): number => Math.max(0, Math.min(0xff, Math.round(value)));
+const byte = (value: number): number => clamp(Math.round(value), 0, 0xff);
 
 /** A trigger as its sound, pitch and level. The first byte is the very one that a 6502 finds on its port. */
 export function wordOf({ play, midi }: Step, outline: Outline | undefined): Word | undefined {

@@ -1,3 +1,4 @@
+import { clamp } from '../../../machines/signal/clamp.ts';
 import type { Step } from '../../../sequencer/outlook.ts';
 import type { Box } from '../../crt/treatment.ts';
 import { fill, INKS, write } from '../lettering.ts';
@@ -26,7 +27,7 @@ function drawSteps(context: CanvasRenderingContext2D, steps: readonly Step[], cy
   const bar = Math.max(0, Math.floor(cycle));
   const pitches = steps.flatMap((step) => pitchOf(step) ?? []);
   const [lowest, highest] = [Math.min(...pitches), Math.max(...pitches)];
-  const xOf = (time: number): number => Math.round(box.x + Math.max(0, Math.min(1, time - bar)) * box.width);
+  const xOf = (time: number): number => Math.round(box.x + clamp(time - bar, 0, 1) * box.width);
   for (const step of steps) {
     const pitch = pitchOf(step);
     const gain = Math.min(1, step.play?.note.controls.gain ?? 1);

@@ -1,4 +1,5 @@
 import { type Signal, signal } from '@preact/signals';
+import { clamp } from '../../../machines/signal/clamp.ts';
 import { NOTE_OFF, NOTE_ON } from '../../../midi/message.ts';
 import type { Keys } from './keys.ts';
 import { channel } from './settings.ts';
@@ -41,7 +42,7 @@ export class ComputerKeys {
     event.preventDefault();
     event.stopPropagation();
     if (repeat) return;
-    const octave = Math.max(0, Math.min(HIGHEST_OCTAVE, this.octave.peek() + (OCTAVE_KEYS.get(code) ?? 0)));
+    const octave = clamp(this.octave.peek() + (OCTAVE_KEYS.get(code) ?? 0), 0, HIGHEST_OCTAVE);
     this.octave.value = octave;
     if (!PIANO.includes(code)) return;
     const pitch = 12 * (octave + 1) + PIANO.indexOf(code);

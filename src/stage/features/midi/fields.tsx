@@ -1,5 +1,6 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { clamp } from '../../../machines/signal/clamp.ts';
 
 interface PortFieldProps {
   readonly name: string;
@@ -50,8 +51,7 @@ export function NumberField({ name, hint, unit, min, max, chosen }: NumberFieldP
         max={max}
         value={chosen.value}
         onChange={({ currentTarget: field }) => {
-          if (field.value !== '')
-            chosen.value = Math.max(min, Math.min(max, Math.round(field.valueAsNumber)));
+          if (field.value !== '') chosen.value = clamp(Math.round(field.valueAsNumber), min, max);
           field.valueAsNumber = chosen.value;
         }}
       />

@@ -1,3 +1,4 @@
+import { clamp } from '../../../machines/signal/clamp.ts';
 import type { Outline, Section } from '../../../sequencer/outlook.ts';
 
 /** A scene and where it lies in the running order, in bars from 0 and in seconds. */
@@ -43,7 +44,7 @@ export interface Position {
 export function positionIn({ entries }: Order, { scene }: Section, cycle: number): Position | undefined {
   const entry = entries.find(({ name }) => name === scene?.name);
   if (!scene || !entry) return undefined;
-  const into = Math.max(0, Math.min(entry.bars, cycle - scene.start));
+  const into = clamp(cycle - scene.start, 0, entry.bars);
   const barsLeft = Math.max(1, entry.bars - Math.floor(into));
   return { entry, into, barsLeft, seconds: entry.startSeconds + into / entry.cps };
 }

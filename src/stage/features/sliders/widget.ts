@@ -1,5 +1,6 @@
 import { WidgetType } from '@codemirror/view';
 import type { Slider } from '../../../language/score.ts';
+import { clamp } from '../../../machines/signal/clamp.ts';
 
 type Scale = Pick<Slider, 'min' | 'max' | 'step'>;
 
@@ -16,7 +17,7 @@ export function nudged(slider: Scale & { value: number }, direction: number): nu
   const step = stepOf(slider);
   const position =
     Math.round((value - min) / step) + direction * Math.max(1, Math.round((max - min) / NUDGES / step));
-  return Math.min(max, Math.max(min, Number((min + position * step).toFixed(10))));
+  return clamp(Number((min + position * step).toFixed(10)), min, max);
 }
 
 /** The position that lies this share of the way from one end to the other. */

@@ -1,3 +1,4 @@
+import { clamp } from '../../../machines/signal/clamp.ts';
 import { setting } from '../../shell/settings.ts';
 import type { Stage } from '../../shell/stage.ts';
 
@@ -16,7 +17,7 @@ export function attach({ commands, text }: Stage): void {
     text.view.requestMeasure();
   });
   const resize = (to: number): void => {
-    steps.value = Math.min(LARGEST, Math.max(SMALLEST, to));
+    steps.value = clamp(to, SMALLEST, LARGEST);
   };
   commands.add({
     id: 'text-larger',
