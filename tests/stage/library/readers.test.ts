@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { SetFiles } from '../../../src/stage/engine/set-files.ts';
-import { fileName } from '../../../src/stage/features/library/download.ts';
 import { readIncoming } from '../../../src/stage/features/library/incoming.ts';
 import { fragmentOf, readFragment } from '../../../src/stage/features/library/link.ts';
+import { fileName } from '../../../src/stage/shell/download.ts';
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), 'utf8');
 

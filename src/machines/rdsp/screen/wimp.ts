@@ -13,7 +13,6 @@ export const COLOUR = {
   white: '#ffffff',
   black: '#000000',
   cream: '#eeeebb',
-  darkBlue: '#004499',
   lightBlue: '#00bbff',
   yellow: '#eeee00',
   green: '#22dd44',

@@ -6,7 +6,7 @@ import { specs } from '../../../machines/catalogue.ts';
 import { render } from '../../../rack/render.ts';
 import { naturalLength, type Performance, Playback } from '../../../sequencer/playback.ts';
 import { SetFiles } from '../../engine/set-files.ts';
-import { fileName } from '../library/download.ts';
+import { fileName } from '../../shell/download.ts';
 import type { Job, Output, Result } from './job.ts';
 import { MidiScore } from './midi.ts';
 import type { OpenSpool } from './spool.ts';

@@ -1,6 +1,6 @@
 import { type Signal, signal } from '@preact/signals';
+import { download } from '../../shell/download.ts';
 import type { Stage } from '../../shell/stage.ts';
-import { download } from './download.ts';
 import { fragmentOf, readFragment } from './link.ts';
 import { newId } from './store/database.ts';
 import { workspaceOf } from './workspace.ts';

@@ -1,7 +1,7 @@
+import { download } from '../../shell/download.ts';
 import type { Stage } from '../../shell/stage.ts';
 import { addSample } from '../samples/actions.ts';
 import { addTake } from '../takes/actions.ts';
-import { download } from './download.ts';
 import { readIncoming } from './incoming.ts';
 import { type Archive, formatArchive } from './store/archive.ts';
 import { exportLibrary, importLibrary } from './store/backup.ts';

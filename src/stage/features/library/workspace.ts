@@ -1,6 +1,6 @@
 import { effect, type Signal, signal, untracked } from '@preact/signals';
+import { download } from '../../shell/download.ts';
 import type { Stage } from '../../shell/stage.ts';
-import { download } from './download.ts';
 import { onePerStage } from './one-per-stage.ts';
 import { OpenSet, type SetToOpen } from './open-set.ts';
 import { restore } from './restore.ts';

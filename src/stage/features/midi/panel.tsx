@@ -11,8 +11,7 @@ const MOST_RECORDED_BARS = 8;
 
 function Ports({ midi: { connection } }: MidiProps): JSX.Element {
   const [inputs, outputs] = [connection.inputs.value, connection.outputs.value];
-  const saveLog = (): void =>
-    download('clock.log', new Blob([connection.clockLog()], { type: 'text/plain' }));
+  const saveLog = (): void => download('clock', 'log', connection.clockLog());
   return (
     <>
       <span class="label">Clock</span>

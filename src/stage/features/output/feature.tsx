@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { setting } from '../../shell/settings.ts';
 import type { Stage } from '../../shell/stage.ts';
+import { Switch } from '../../widgets/switch.tsx';
 import { Devices } from './devices.ts';
 import './output.css';
 
@@ -47,16 +48,7 @@ export function attach(stage: Stage): void {
             The browser asks for the microphone first. Nothing is recorded.
           </div>
         )}
-        <label class="row">
-          <input
-            type="checkbox"
-            checked={direct.value}
-            onChange={(event) => {
-              direct.value = event.currentTarget.checked;
-            }}
-          />
-          Give each machine a channel of its own
-        </label>
+        <Switch label="Give each machine a channel of its own" on={direct} />
         <ol class="output-channels" aria-label="Channels">
           {['mix L', 'mix R', ...routed.value].map((name) => (
             <li key={name}>{name}</li>

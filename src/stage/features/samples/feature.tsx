@@ -1,5 +1,5 @@
+import { download } from '../../shell/download.ts';
 import type { Stage } from '../../shell/stage.ts';
-import { download } from '../library/download.ts';
 import { patiently } from '../library/workspace.ts';
 import { samplesOf } from './samples.ts';
 

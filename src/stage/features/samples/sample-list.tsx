@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import { download } from '../../shell/download.ts';
 import type { StageProps } from '../../shell/stage.ts';
-import { download } from '../library/download.ts';
 import { attempt, Row, Rows, useStored } from '../library/panel/rows.tsx';
 import { listSamples } from '../library/store/samples.ts';
 import { workspaceOf } from '../library/workspace.ts';

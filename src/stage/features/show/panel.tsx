@@ -1,27 +1,13 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { StageProps } from '../../shell/stage.ts';
+import { Switch } from '../../widgets/switch.tsx';
 import { type Controls, MOST_OFFSET_MILLISECONDS } from './controls.ts';
 import './show.css';
 
 interface PanelProps extends StageProps {
   readonly controls: Controls;
   openProjector(machine?: string): void;
-}
-
-function Switch({ label, on }: { label: string; on: Signal<boolean> }): JSX.Element {
-  return (
-    <label class="row">
-      <input
-        type="checkbox"
-        checked={on.value}
-        onChange={(event) => {
-          on.value = event.currentTarget.checked;
-        }}
-      />
-      {label}
-    </label>
-  );
 }
 
 function Offset({ offset }: { offset: Signal<number> }): JSX.Element {

@@ -1,7 +1,7 @@
 import type { Action } from '../../../sequencer/action.ts';
+import { download } from '../../shell/download.ts';
 import type { Stage } from '../../shell/stage.ts';
 import { inBackground } from '../export/background.ts';
-import { download } from '../library/download.ts';
 import { attempt } from '../library/panel/rows.tsx';
 import { newId, type SavedTake } from '../library/store/database.ts';
 import { deleteTake, listTakes, readTakeText, saveTakePart } from '../library/store/takes.ts';
