@@ -4,9 +4,10 @@ import { createServer } from 'node:http';
 import { extname } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { encodeFrames, FRAME_BYTES, wavHeader } from '../../src/rack/wav.ts';
+import { folderOf } from '../support/folder.ts';
 import { fundamental, peak } from '../support/measure.ts';
 import { useBrowser } from './support/browser.ts';
-import { button, downloadOf, folderOf, notice, reload, storedTexts } from './support/library.ts';
+import { button, downloadOf, notice, reload, storedTexts } from './support/library.ts';
 import { serve } from './support/serve.ts';
 
 const rig = useBrowser();

@@ -2,10 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { formatTake, parseTake } from '../../src/sequencer/take.ts';
+import { folderOf } from '../support/folder.ts';
 import { onsets, peak } from '../support/measure.ts';
 import { renderSound } from '../support/perform.ts';
 import { useBrowser } from './support/browser.ts';
-import { button, downloadOf, folderOf, notice, pick, stored, storedTexts } from './support/library.ts';
+import { button, downloadOf, notice, pick, stored, storedTexts } from './support/library.ts';
 
 const rig = useBrowser();
 // With this much buffer a gesture is stamped far enough ahead for the slowest machine.

@@ -42,7 +42,7 @@ import {
   swingBy,
   when,
 } from '../../src/pattern/variation.ts';
-import { Dice } from './support/dice.ts';
+import { Dice } from '../support/dice.ts';
 import { randomMini } from './support/generate.ts';
 import { heard, mini } from './support/play.ts';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { kind } from '../conformance/kinds/functions.ts';
-import { Dice } from './support/dice.ts';
+import { Dice } from '../support/dice.ts';
 import { randomExpression } from './support/generate.ts';
 import { strudelPattern, strudelRows } from './support/strudel.ts';
 

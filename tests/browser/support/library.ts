@@ -1,7 +1,4 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { onTestFinished } from 'vitest';
+import { readFileSync } from 'node:fs';
 
 /** The records of one store of the page's library. */
 export const stored = ({ page }, store) =>
@@ -44,15 +41,4 @@ export async function pick({ page }, files) {
   await (await chooser).setFiles(
     Object.entries(files).map(([name, content]) => ({ name, mimeType: '', buffer: Buffer.from(content) })),
   );
-}
-
-/** Makes a folder that holds these files, and gives a way to name a path in it. */
-export function folderOf(files) {
-  const folder = mkdtempSync(join(tmpdir(), 'busker-'));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
-  }
-  return (name = '') => join(folder, name);
 }

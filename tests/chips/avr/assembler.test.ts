@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { AssemblyError } from '../../../src/chips/assembly/error.ts';
 import { assemble } from '../../../src/chips/avr/assembler.ts';
 import { folderWith } from '../../cli/run-cli.ts';
+import { spoilt, worksOrIsPlaced } from '../assembly/spoilt.ts';
 import { errorOf, lines, wordsOf } from './support.ts';
 
 test.each([
@@ -89,23 +89,8 @@ start: put n, 3
 
 test('a damaged source assembles or gets a message with a place inside it', () => {
   const pieces = VALID.match(/[.@]?\w+|[^\w]/g);
-  const piece = fc.oneof(
-    fc.constantFrom(...pieces, '', "'", '#', '\0'),
-    fc.string({ unit: 'binary', maxLength: 2 }),
-  );
-  const edits = fc.array(fc.tuple(fc.nat(pieces.length - 1), piece), { minLength: 1, maxLength: 5 });
-  const damaged = edits.map((list) => list.reduce((all, [at, text]) => all.with(at, text), pieces).join(''));
-  const soup = fc.array(piece, { maxLength: 30 }).map((all) => all.join(''));
-  const property = fc.property(fc.oneof(damaged, soup), (source) => {
-    try {
-      assemble(source);
-    } catch (error) {
-      if (!(error instanceof AssemblyError)) throw error;
-      const line = source.split(/\r\n?|\n/)[error.place.line - 1];
-      expect(error.place.column).toBeGreaterThan(0);
-      expect(error.place.column).toBeLessThanOrEqual(line.length + 1);
-    }
-  });
+  const { damaged, soup } = spoilt(pieces, ['', "'", '#', '\0'], 5);
+  const property = worksOrIsPlaced(fc.oneof(damaged, soup), assemble);
   expect(assemble(VALID).segments).toHaveLength(1);
   fc.assert(property, { seed: 328, numRuns: 3000 });
 });

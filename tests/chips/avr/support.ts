@@ -1,17 +1,13 @@
-import { AssemblyError } from '../../../src/chips/assembly/error.ts';
 import { assemble } from '../../../src/chips/avr/assembler.ts';
 import { Atmega328p } from '../../../src/chips/avr/atmega328p.ts';
 import { flashOf } from '../../../src/chips/avr/toolchain.ts';
+import { Dice } from '../../support/dice.ts';
+import { refusalsOf } from '../assembly/refusals.ts';
 
 /** A seeded source of whole numbers below a limit. */
 export function dice(seed) {
-  let state = seed;
-  return (limit) => {
-    state = (state + 0x9e3779b9) | 0;
-    const mixed = Math.imul(state ^ (state >>> 16), 0x21f0aaad);
-    const again = Math.imul(mixed ^ (mixed >>> 15), 0x735a2d97);
-    return ((again ^ (again >>> 15)) >>> 0) % limit;
-  };
+  const source = new Dice(seed);
+  return (limit) => source.below(limit);
 }
 
 /** An instruction of that form with random operands, as one word or two. */
@@ -37,12 +33,4 @@ export function writesTo(address, source, cycles) {
   return writes;
 }
 
-export function errorOf(source) {
-  try {
-    assemble(source);
-  } catch (error) {
-    if (error instanceof AssemblyError) return error;
-    throw error;
-  }
-  throw new Error('It assembled.');
-}
+export const { errorOf } = refusalsOf(assemble);

@@ -4,7 +4,7 @@ import { disassemble, format } from '../../../src/chips/dsp56300/disassembler.ts
 import { decode } from '../../../src/chips/dsp56300/table/decode.ts';
 import { ALU_FORMS, MOVES } from '../../../src/chips/dsp56300/table/parallel.ts';
 import { SINGLE_FORMS } from '../../../src/chips/dsp56300/table/single.ts';
-import { Dice } from './random-programs.ts';
+import { DspDice } from './random-programs.ts';
 import { complaintOf, wordsOf } from './support.ts';
 
 test.each([
@@ -137,7 +137,7 @@ test.each([
 test('every form of the table disassembles to text that assembles to the same instruction', {
   timeout: 0,
 }, () => {
-  const dice = new Dice(1);
+  const dice = new DspDice(1);
   const fill = ({ fixedBits, fixedMask, pattern }) =>
     fixedBits | (dice.below(2 ** pattern.length) & ~fixedMask);
   const makers = [

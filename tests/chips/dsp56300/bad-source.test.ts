@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { AssemblyError } from '../../../src/chips/assembly/error.ts';
 import { assemble } from '../../../src/chips/dsp56300/assembler.ts';
 import { Dsp56300 } from '../../../src/chips/dsp56300/dsp.ts';
 import { translate } from '../../../src/chips/dsp56300/translator/translate.ts';
+import { spoilt, worksOrIsPlaced } from '../assembly/spoilt.ts';
 import { complaintOf } from './support.ts';
 
 const MANY = 200_000;
@@ -56,25 +56,13 @@ _end rep #3
 
 test('a damaged source runs, or gets a message with a place inside it', { timeout: 0 }, () => {
   const pieces = VALID.match(/@?\w+|[^\w]/g);
-  const piece = fc.oneof(
-    fc.constantFrom(...pieces, '', "'", '\\', '>', 'ssh'),
-    fc.string({ unit: 'binary', maxLength: 2 }),
-  );
-  const edits = fc.array(fc.tuple(fc.nat(pieces.length - 1), piece), { minLength: 1, maxLength: 3 });
-  const damaged = edits.map((list) => list.reduce((all, [at, text]) => all.with(at, text), pieces).join(''));
+  const { damaged } = spoilt(pieces, ['', "'", '\\', '>', 'ssh'], 3);
   const dsp = new Dsp56300(translate(assemble(VALID)));
-  const property = fc.property(damaged, (source) => {
-    try {
-      dsp.load(translate(assemble(source)));
-      const until = dsp.cycles + 1000;
-      dsp.run(until);
-      expect(dsp.cycles).toBeGreaterThanOrEqual(until);
-    } catch (error) {
-      if (!(error instanceof AssemblyError)) throw error;
-      const line = source.split(/\r\n?|\n/)[error.place.line - 1];
-      expect(error.place.column).toBeGreaterThan(0);
-      expect(error.place.column).toBeLessThanOrEqual(line.length + 1);
-    }
+  const property = worksOrIsPlaced(damaged, (source) => {
+    dsp.load(translate(assemble(source)));
+    const until = dsp.cycles + 1000;
+    dsp.run(until);
+    expect(dsp.cycles).toBeGreaterThanOrEqual(until);
   });
   fc.assert(property, { seed: 56303, numRuns: Number(process.env.DSP_SEEDS ?? 30) * 50 });
 });

@@ -3,6 +3,7 @@ import { decode } from '../../../src/chips/dsp56300/table/decode.ts';
 import { CONDITIONS } from '../../../src/chips/dsp56300/table/operand.ts';
 import { SINGLE_FORMS } from '../../../src/chips/dsp56300/table/single.ts';
 import { isPlain, sourcesOf } from '../../../src/chips/dsp56300/translator/steps.ts';
+import { Dice } from '../../support/dice.ts';
 
 const EDGES = [0, 1, 2, 0x7fffff, 0x800000, 0x800001, 0xffffff, 0xfffffe, 0x400000, 0xc00000, 0x3fffff];
 const MODIFIERS = [0xffffff, 0, 1, 4, 7, 99, 0x7fff, 0x8000, 0x800f, 0xffff];
@@ -14,24 +15,7 @@ const BY_MNEMONIC = [...new Set(FORMS.map(({ mnemonic }) => mnemonic))].map((mne
   FORMS.filter((form) => form.mnemonic === mnemonic),
 );
 
-export class Dice {
-  private state: number;
-
-  constructor(seed: number) {
-    this.state = Math.imul(seed + 1, 0x9e3779b1) | 1;
-  }
-
-  below(limit: number) {
-    this.state ^= this.state << 13;
-    this.state ^= this.state >>> 17;
-    this.state ^= this.state << 5;
-    return Math.floor(((this.state >>> 0) / 2 ** 32) * limit);
-  }
-
-  pick<Item>(items: readonly Item[]) {
-    return items[this.below(items.length)];
-  }
-
+export class DspDice extends Dice {
   /** Often one at which arithmetic goes wrong. */
   word() {
     return [this.pick(EDGES), this.below(64), this.below(2 ** 24)][Math.min(this.below(4), 2)];
@@ -66,7 +50,7 @@ export interface Habits {
 }
 
 /** A source with loops, branches and calls around random instructions. It ends at a DEBUG. */
-export function randomSource(dice: Dice, { readsStickyFlags, changesModes }: Habits) {
+export function randomSource(dice: DspDice, { readsStickyFlags, changesModes }: Habits) {
   let labels = 0;
   const conditions = CONDITIONS.filter(
     (name) => readsStickyFlags || name[0] !== 'l' || name === 'lt' || name === 'le',

@@ -1,8 +1,8 @@
-import { AssemblyError } from '../../../src/chips/assembly/error.ts';
 import { assemble } from '../../../src/chips/dsp56300/assembler.ts';
 import { Dsp56300 } from '../../../src/chips/dsp56300/dsp.ts';
 import { untranslated } from '../../../src/chips/dsp56300/program.ts';
 import { translate } from '../../../src/chips/dsp56300/translator/translate.ts';
+import { refusalsOf } from '../assembly/refusals.ts';
 
 /** What the source assembles to, as lower-case hex with a space between words. */
 export function wordsOf(source, options?) {
@@ -10,15 +10,7 @@ export function wordsOf(source, options?) {
   return words.map((word) => word.toString(16).padStart(6, '0')).join(' ');
 }
 
-export function complaintOf(source, options?) {
-  try {
-    assemble(source, options);
-  } catch (error) {
-    if (error instanceof AssemblyError) return `${error.place.line}:${error.place.column}: ${error.message}`;
-    throw error;
-  }
-  throw new Error('The source assembled');
-}
+export const { complaintOf } = refusalsOf(assemble);
 
 const PORTS = `
 IPRP equ $fffffe

@@ -5,11 +5,11 @@ import { CELL, MEMORY_WORDS } from '../../../src/chips/dsp56300/layout.ts';
 import { untranslated } from '../../../src/chips/dsp56300/program.ts';
 import { REGISTER_CODES, signed } from '../../../src/chips/dsp56300/table/operand.ts';
 import { translateWith } from '../../../src/chips/dsp56300/translator/translate.ts';
-import { Dice, randomSource } from './random-programs.ts';
+import { DspDice, randomSource } from './random-programs.ts';
 
 const SEEDS = Number(process.env.DSP_SEEDS ?? 30);
 const REGISTERS = REGISTER_CODES.filter((name) => !['-', 'a', 'b', 'sr', 'ssl'].includes(name));
-const noise = new Dice(0);
+const noise = new DspDice(0);
 const MEMORY = Int32Array.from({ length: 2 * MEMORY_WORDS }, () => signed(noise.word()));
 const [fast, plain] = [0, 1].map(() => new Dsp56300(untranslated(), { isBare: true }));
 
@@ -52,7 +52,7 @@ test.each([
   { readsStickyFlags: true, changesModes: true, isObserved: true },
 ])('random programs run translated as they do interpreted: %o', { timeout: 0 }, (habits) => {
   for (let seed = 0; seed < SEEDS; seed++) {
-    const dice = new Dice(seed);
+    const dice = new DspDice(seed);
     const source = randomSource(dice, habits);
     start(dice, assemble(source), { isObserved: habits.isObserved });
     runBoth(dice, 1e6, 0xffff00, `seed ${seed}`);
@@ -67,7 +67,7 @@ test('so do straight loops whose pointers run up to the ends of memory and of th
 }, () => {
   const MODES = ['(r@)', '(r@)+', '(r@)-', '-(r@)', '(r@)+n@', '(r@)-n@', '(r@+n@)', '(r@+3)', '(r@-2)'];
   for (let seed = 0; seed < 2 * SEEDS; seed++) {
-    const dice = new Dice(seed);
+    const dice = new DspDice(seed);
     const setUp = (n) => [
       ` move #>${(dice.pick([0, 0x80, 0x10000, 0x1000000]) - 1 - dice.below(30) * dice.pick([1, 1, -1])) & 0xffffff},r${n}`,
       ` move #>${dice.below(9) - 4},n${n}`,
@@ -95,7 +95,7 @@ test('so do straight loops whose pointers run up to the ends of memory and of th
 
 test('so does any one instruction, with every flag, in every mode', { timeout: 0 }, () => {
   for (let seed = 0; seed < SEEDS / 2; seed++) {
-    const dice = new Dice(seed);
+    const dice = new DspDice(seed);
     // Each stands alone, with a gap after it.
     const segments = Array.from({ length: 100 }, (_, index) => ({
       space: 'p',
@@ -128,7 +128,7 @@ test('so does any one instruction, with every flag, in every mode', { timeout: 0
 
 test('so does code that jumps anywhere, abuses the stack and rewrites itself', { timeout: 0 }, () => {
   for (let seed = 0; seed < SEEDS; seed++) {
-    const dice = new Dice(seed);
+    const dice = new DspDice(seed);
     const words = [...assemble(' movem x0,p:40').segments[0].words];
     while (words.length < 64) {
       const { instruction, words: own } = dice.instruction(words.length);

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { parseMini } from '../../../src/language/mini/mini.ts';
 import { PatternError } from '../../../src/pattern/errors.ts';
-import { Dice } from '../../pattern/support/dice.ts';
 import { randomMini } from '../../pattern/support/generate.ts';
 import { errorOf, eventsOf, heard, mini } from '../../pattern/support/play.ts';
+import { Dice } from '../../support/dice.ts';
 
 const OFFSET = 100;
 const textAt = (text: string, { from, to }) => text.slice(from - OFFSET, to - OFFSET);

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { checkEvents } from '../../conformance/events.ts';
-import { Dice } from '../../pattern/support/dice.ts';
 import { randomMini } from '../../pattern/support/generate.ts';
 import { mini, rowsOf } from '../../pattern/support/play.ts';
 import { strudelPattern, strudelRows } from '../../pattern/support/strudel.ts';
+import { Dice } from '../../support/dice.ts';
 
 test('generated mini-notation plays as it does in Strudel', () => {
   for (let seed = 0; seed < 600; seed++) {

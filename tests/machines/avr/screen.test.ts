@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { builder } from '../../../src/machines/avr/builder.ts';
 import { painter } from '../../../src/machines/avr/painter.ts';
 import { viewOf } from '../../../src/machines/avr/screen/view.ts';
+import { wordsPainted } from '../../support/painted.ts';
 import { build, playAvr, withRoutine } from './support.ts';
 
 const CHORD = [
@@ -10,22 +11,7 @@ const CHORD = [
 ];
 const after = (notes, program?) => playAvr(notes, { seconds: 0.2, program }).machine;
 
-/** The words that the painter writes. Every number that it gives the canvas must be finite. */
-function wordsOn(snapshot) {
-  const words = [];
-  const call =
-    (name) =>
-    (...values) => {
-      expect(
-        values.filter((value) => typeof value === 'number' && !Number.isFinite(value)),
-        name,
-      ).toEqual([]);
-      if (name === 'fillText') words.push(values[0]);
-      return { addColorStop: () => {} };
-    };
-  painter.paint(new Proxy({}, { get: (_, name) => call(name) }), snapshot, 'avr');
-  return words;
-}
+const wordsOn = (snapshot) => wordsPainted(painter, snapshot, 'avr');
 
 test("the wheels show the chip's RAM, and the wave that each routine gives", () => {
   const [sine, saw, free] = viewOf(after(CHORD).snapshot()).voices;

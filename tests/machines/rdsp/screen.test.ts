@@ -3,21 +3,10 @@ import { builder } from '../../../src/machines/rdsp/builder.ts';
 import { painter } from '../../../src/machines/rdsp/painter.ts';
 import { FIELD, MIDDLE } from '../../../src/machines/rdsp/screen/layout.ts';
 import { viewOf } from '../../../src/machines/rdsp/screen/view.ts';
+import { wordsPainted } from '../../support/painted.ts';
 import { notes, run } from './support.ts';
 
-/** The words that a snapshot is painted with. Every coordinate must be a number. */
-function wordsOn(snapshot) {
-  const words = [];
-  const record =
-    (method) =>
-    (...values) => {
-      if (values.some((value) => typeof value === 'number' && !Number.isFinite(value)))
-        throw new Error(`${method}(${values})`);
-      if (method === 'fillText') words.push(values[0]);
-    };
-  painter.paint(new Proxy({}, { get: (_, method) => record(method) }), snapshot, 'acorn');
-  return words;
-}
+const wordsOn = (snapshot) => wordsPainted(painter, snapshot, 'acorn');
 
 test('a snapshot holds the real wave and envelope of a channel', () => {
   const { machine } = run('ENVELOPE 1,&20,&f0,0,0,0,0,0,0,0,200,0,255,0 : SOUND &15,&0180,100,900');

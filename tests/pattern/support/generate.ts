@@ -1,4 +1,4 @@
-import type { Dice } from './dice.ts';
+import type { Dice } from '../../support/dice.ts';
 
 // Valid patterns that keep clear of the places where Busker departs from Strudel on purpose.
 
