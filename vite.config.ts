@@ -31,7 +31,10 @@ export default defineConfig(({ isSsrBuild }) => ({
         target: 'node20',
         outDir: 'dist/cli',
         copyPublicDir: false,
-        rolldownOptions: { input: { busker: 'src/cli/main.ts' }, output },
+        rolldownOptions: {
+          input: { busker: 'src/cli/main.ts', 'rack-thread': 'src/cli/host/rack-thread.ts' },
+          output,
+        },
       }
     : { target: 'es2023', outDir: 'dist/stage' },
   test: { include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**'], testTimeout: 60_000 },

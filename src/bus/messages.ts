@@ -12,6 +12,8 @@ export interface Trigger {
   readonly length: number;
   /** Absent when the trigger only loads the build, to run its script. */
   readonly note?: Note;
+  /** The machine moves to another computer, and ends here. */
+  readonly leaves?: boolean;
 }
 
 /** The triggers from `from` up to `to`, in order. It replaces whatever is queued from `from` onwards. */

@@ -5,6 +5,7 @@ import { addAsmCommand } from './asm.ts';
 import { addCheckCommand } from './check.ts';
 import { UserError } from './errors.ts';
 import { addEventsCommand } from './events.ts';
+import { addHostCommand } from './host.ts';
 import { addPlayCommand } from './play.ts';
 import { addRenderCommand } from './render.ts';
 import { addSoundsCommand } from './sounds.ts';
@@ -12,6 +13,7 @@ import { addTraceCommand } from './trace.ts';
 
 const program = new Command('busker').description(description).version(version);
 addPlayCommand(program);
+addHostCommand(program);
 addCheckCommand(program);
 addEventsCommand(program);
 addRenderCommand(program);

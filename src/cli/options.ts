@@ -1,4 +1,5 @@
 import { InvalidArgumentError } from 'commander';
+import { isBrokerUrl } from '../bus/mqtt/join-link.ts';
 import { MAX_CYCLES } from '../sequencer/take.ts';
 
 /** A parser for an option that takes a number. */
@@ -15,3 +16,15 @@ export function numberBetween(
 }
 
 export const cycleCount: (text: string) => number = numberBetween(0.001, MAX_CYCLES);
+
+export function brokerUrl(text: string): string {
+  if (isBrokerUrl(text)) return text;
+  throw new InvalidArgumentError(
+    'Give a WebSocket URL, such as ws://localhost:9001: browsers reach a broker no other way.',
+  );
+}
+
+export function brokerLogin(text: string): string {
+  if (/^[^:]+:/.test(text)) return text;
+  throw new InvalidArgumentError('Give a name and a password, with a colon between them.');
+}

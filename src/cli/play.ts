@@ -4,14 +4,15 @@ import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
 import open from 'open';
 import { UserError } from './errors.ts';
-import { numberBetween } from './options.ts';
+import { brokerLogin, brokerUrl, numberBetween } from './options.ts';
+import type { NetworkFlags } from './server/network.ts';
 import { serveSet } from './server/set-file.ts';
 import { StageServer } from './server/stage-server.ts';
 
 /** A browser keeps its library by port, so the default never wanders. */
 const DEFAULT_PORT = 8032;
 
-interface PlayOptions {
+interface PlayOptions extends NetworkFlags {
   readonly port: number;
   readonly open: boolean;
 }
@@ -32,10 +33,13 @@ async function openBrowser(url: string): Promise<void> {
 }
 
 async function play(set: string | undefined, options: PlayOptions): Promise<void> {
-  const server = new StageServer({ folder: builtPage() });
+  const { lanOptions, openNetwork } = await import('./server/network.ts');
+  const lan = options.lan ? await lanOptions() : undefined;
+  const server = new StageServer({ folder: builtPage(), ...lan });
   if (set !== undefined) serveSet(server, set);
   await server.listen(options.port);
-  console.log(`Stage: ${server.url}`);
+  const invitation = await openNetwork(server, options, lan);
+  console.log(`Stage: ${server.url}\n${invitation}`);
   if (options.open) await openBrowser(server.url);
 }
 
@@ -51,5 +55,17 @@ export function addPlayCommand(program: Command): void {
       DEFAULT_PORT,
     )
     .option('--no-open', 'do not open a browser')
+    .option('--lan', 'let other computers join, over HTTPS')
+    .option(
+      '--broker <url>',
+      'use this MQTT broker (ws:// or wss://) in place of the built-in one',
+      brokerUrl,
+    )
+    .option(
+      '--stage-login <user:password>',
+      "the stage's own login at that broker, which hosts are not told",
+      brokerLogin,
+    )
+    .option('--new-link', 'make every earlier Join link void')
     .action(play);
 }

@@ -1,4 +1,5 @@
 import { DEFAULT_STRIP, type Strip } from '../bus/desk.ts';
+import { BLOCK_FRAMES } from '../machines/machine.ts';
 import type { Slot } from './slot.ts';
 import { Fader, Stereo } from './stereo.ts';
 
@@ -18,6 +19,7 @@ export class Channel {
   /** The sound before and after the fader, a block behind the machine and so in step with the master. */
   readonly stem: Stereo = new Stereo();
   readonly direct: Stereo = new Stereo();
+  private blocksLeft = Number.POSITIVE_INFINITY;
   private readonly faded = new Stereo();
   private readonly fader = new Fader();
   private readonly toMix = new Fader();
@@ -28,6 +30,19 @@ export class Channel {
     this.slot = slot;
   }
 
+  get isLeaving(): boolean {
+    return this.blocksLeft !== Number.POSITIVE_INFINITY;
+  }
+
+  get hasLeft(): boolean {
+    return this.blocksLeft < 0;
+  }
+
+  /** Fades out across the block in which this many frames have passed. */
+  leaveIn(frames: number): void {
+    this.blocksLeft = Math.max(0, Math.floor(frames / BLOCK_FRAMES));
+  }
+
   /** With `hush`, fades out across this block and then silences the machine. */
   process(buses: Buses, anySolo: boolean, hush: boolean): void {
     const { slot, strip, faded } = this;
@@ -35,7 +50,8 @@ export class Channel {
     this.direct.copy(faded);
     slot.render();
 
-    const heard = !hush && !slot.hushed && !strip.mute && (strip.solo || !anySolo);
+    this.blocksLeft--;
+    const heard = !hush && !this.hasLeft && !slot.hushed && !strip.mute && (strip.solo || !anySolo);
     const level = heard ? strip.level : 0;
     faded.clear();
     // Machines are stereo, so pan is a balance: the far side fades and the near side stays.

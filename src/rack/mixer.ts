@@ -69,9 +69,12 @@ export class Mixer {
   process(cps: number): void {
     const { mix } = this.buses;
     mix.clear();
+    let anyLeft = false;
     for (let index = 0; index < this.channels.length; index++) {
       this.channels[index].process(this.buses, this.anySolo, this.hushing);
+      anyLeft ||= this.channels[index].hasLeft;
     }
+    if (anyLeft) this.channels = this.channels.filter(({ hasLeft }) => !hasLeft);
     this.delay.returnTo(mix, cps, this.hushing);
     this.reverb.returnTo(mix, cps, this.hushing);
     this.metronome.addTo(mix);

@@ -20,6 +20,8 @@ const STALE_SECONDS = 0.25;
 const LONGEST_KEY_SECONDS = 30;
 /** A machine that has left the set is let go once it has been quiet for this long. */
 const RETIRE_SECONDS = 2;
+/** Far beyond any show, and small enough for beats to be counted exactly. */
+const LAST_CYCLE = 1e9;
 
 /** Plays phrases on its machines and mixes them. It knows no host, and the same messages give the same samples. */
 export class Rack {
@@ -134,7 +136,9 @@ export class Rack {
       this.play(trigger, timeline);
     }
     while (this.keys.length > 0 && this.keys[0].at < horizon) this.takeKey();
-    for (; this.nextBeat / BEATS_PER_CYCLE < horizon; this.nextBeat++) {
+    // After a jump of the timeline, the beats that it passed over are not worth counting.
+    this.nextBeat = Math.max(this.nextBeat, Math.floor(Math.min(horizon, LAST_CYCLE) - 1) * BEATS_PER_CYCLE);
+    for (; this.nextBeat / BEATS_PER_CYCLE < Math.min(horizon, LAST_CYCLE); this.nextBeat++) {
       const frames = this.frameOf(this.nextBeat / BEATS_PER_CYCLE, timeline, 0);
       if (frames >= 0 && (this.mixer.metronome.on || this.nextBeat < 0)) {
         this.mixer.metronome.click(frames, this.nextBeat % BEATS_PER_CYCLE === 0);
@@ -165,8 +169,12 @@ export class Rack {
     return this.originFrame - this.frame - BLOCK_FRAMES + now + elapsedAt(timeline, cycle) * this.sampleRate;
   }
 
-  private play({ machine, build, begin, length, note }: Trigger, timeline: Timeline): void {
+  private play({ machine, build, begin, length, note, leaves }: Trigger, timeline: Timeline): void {
     const framesAway = this.frameOf(begin, timeline, 0);
+    if (leaves) {
+      this.mixer.find(machine)?.leaveIn(framesAway);
+      return;
+    }
     if (framesAway < 0) this.late++;
     if (note && framesAway < -STALE_SECONDS * this.sampleRate) return;
     const slot = this.slotFor(machine, build, framesAway);
@@ -193,7 +201,8 @@ export class Rack {
     const build = this.builds.get(buildId);
     const board = build && this.boards.get(build.kind);
     if (!build || !board) return undefined;
-    let slot = this.mixer.find(machine)?.slot;
+    const channel = this.mixer.find(machine);
+    let slot = channel?.isLeaving ? undefined : channel?.slot;
     if (slot?.kind !== build.kind) {
       slot = new Slot(machine, board, this.sampleRate);
       this.mixer.add(slot);

@@ -4,6 +4,7 @@ import { compile } from '../../language/compile.ts';
 import type { Compilation } from '../../language/score.ts';
 import { BLOCK_FRAMES } from '../../machines/machine.ts';
 import { prepare } from '../../rack/prepare.ts';
+import type { RackReport } from '../../rack/report.ts';
 import type { Gesture } from '../../sequencer/action.ts';
 import { Transport } from '../../sequencer/transport.ts';
 import { AudioClock } from './audio-clock.ts';
@@ -27,6 +28,8 @@ export class Conductor {
   route: Send = (message) => this.toRack(message);
   /** How much longer than the local rack the slowest remote one needs to hear of a gesture, in seconds. */
   reach: (gesture: Gesture['do']) => number = () => 0;
+  /** A network adds the screens of remote machines to each report. */
+  amend: (report: RackReport) => RackReport = (report) => report;
   device: Device = { sampleRate: 48_000, bufferSeconds: 0 };
   private post: ((message: ToWorklet) => void) | undefined;
   private checked: { readonly source: string; readonly compilation: Compilation } | undefined;
@@ -102,7 +105,7 @@ export class Conductor {
       this.events.emit('file', message.file);
     } else {
       this.transport.advance(message.horizon);
-      this.events.emit('report', message.report);
+      this.events.emit('report', this.amend(message.report));
     }
   }
 

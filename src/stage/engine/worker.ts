@@ -1,10 +1,8 @@
-import { EMPTY_SETUP } from '../../bus/setup.ts';
-import { specs } from '../../machines/catalogue.ts';
-import { buildProgram } from '../../machines/programs.ts';
 import { Conductor } from './conductor.ts';
 import { coreService } from './core-service.ts';
 import type { FromWorker, ToWorker } from './protocol.ts';
 import type { Service } from './service.ts';
+import { warmUps } from './warm-ups.ts';
 
 type Methods = Record<string, (...parameters: unknown[]) => unknown>;
 
@@ -37,8 +35,4 @@ self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   }
 };
 
-// Built now, a machine's firmware cannot hold up the edit that first uses it.
-for (const { kind, sounds } of specs.values()) {
-  const program = buildProgram(kind, EMPTY_SETUP);
-  conductor.toWorklet({ type: 'warm-up', kind, program, sounds: sounds.map(({ name }) => name) });
-}
+for (const warmUp of warmUps()) conductor.toWorklet(warmUp);
