@@ -1,25 +1,7 @@
 import { type ClockReading, systemSeconds } from '../../stage/engine/audio-clock.ts';
 import type { Output } from './output.ts';
 
-const RING_FRAMES = 2 ** 16;
-
-/** It plays a ring by the device's frame count, and wipes what it has played so that a stall is silent. */
-const RING_PLAYER = `registerProcessor('ring', class extends AudioWorkletProcessor {
-  constructor({ processorOptions }) {
-    super();
-    this.rings = processorOptions.rings.map((ring) => new Float32Array(ring));
-  }
-  process(_inputs, [output]) {
-    for (let side = 0; side < 2; side++) {
-      for (let index = 0; index < 128; index++) {
-        const at = (currentFrame + index) % ${RING_FRAMES};
-        output[side][index] = this.rings[side][at];
-        this.rings[side][at] = 0;
-      }
-    }
-    return true;
-  }
-});`;
+const PIECE_FRAMES = 512;
 
 async function webAudio(): Promise<typeof import('node-web-audio-api')> {
   try {
@@ -53,26 +35,32 @@ async function openContext(id: string): Promise<AudioContext> {
   }
 }
 
-/** A sound device. The rack runs ahead of it on another thread, so a slow block or a collection costs no sound. */
+/**
+ * A sound device. The rack's sound is scheduled on it in short pieces, each on its exact frame. The library's worklets
+ * would have the device wait for JavaScript at every block, which a busy computer cannot afford.
+ */
 export async function deviceOutput(id = ''): Promise<Output> {
-  const { AudioWorkletNode } = await webAudio();
   const context = await openContext(id);
-  const buffers = [0, 1].map(() => new SharedArrayBuffer(RING_FRAMES * Float32Array.BYTES_PER_ELEMENT));
-  const rings = buffers.map((buffer) => new Float32Array(buffer));
-  await context.audioWorklet.addModule(
-    URL.createObjectURL(new Blob([RING_PLAYER], { type: 'text/javascript' })),
-  );
-  const options = { numberOfInputs: 0, outputChannelCount: [2], processorOptions: { rings: buffers } };
-  const node = new AudioWorkletNode(context, 'ring', options);
+  const piece = [new Float32Array(PIECE_FRAMES), new Float32Array(PIECE_FRAMES)];
   let best: ClockReading | undefined;
   let taken = 0;
   let buffer = 0;
-  node.connect(context.destination);
+
+  function schedule(seconds: number): void {
+    // After a stall, what is past is dropped and the rest stays in time.
+    if (seconds < context.currentTime) return;
+    const source = context.createBufferSource();
+    const sound = context.createBuffer(2, PIECE_FRAMES, context.sampleRate);
+    for (const [side, samples] of piece.entries()) sound.copyToChannel(samples, side);
+    source.buffer = sound;
+    source.connect(context.destination);
+    source.start(seconds);
+  }
 
   return {
     sampleRate: context.sampleRate,
     frame(): number {
-      const { currentTime, outputLatency, sampleRate } = node.context as AudioContext;
+      const { currentTime, outputLatency, sampleRate } = context;
       const step = currentTime - taken;
       // The device takes a buffer at a time, and its latency is that of the buffer's first frame.
       if (step > 0) buffer = Math.min(buffer || step, step);
@@ -80,11 +68,12 @@ export async function deviceOutput(id = ''): Promise<Output> {
       // The truest reading is the one made soonest after a buffer was taken.
       if (step > 0 && (!best || reading.heard - reading.system > best.heard - best.system)) best = reading;
       taken = currentTime;
-      return (currentTime + buffer) * sampleRate;
+      return (currentTime + buffer) * sampleRate + PIECE_FRAMES;
     },
     write(frame, mix): void {
-      if (frame < taken * context.sampleRate) return;
-      for (const [side, ring] of rings.entries()) ring.set(mix[side], frame % RING_FRAMES);
+      const offset = frame % PIECE_FRAMES;
+      for (const [side, samples] of piece.entries()) samples.set(mix[side], offset);
+      if (offset + mix[0].length === PIECE_FRAMES) schedule((frame - offset) / context.sampleRate);
     },
     reading(): ClockReading | undefined {
       const reading = best;

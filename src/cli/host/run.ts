@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { readJoinLink, type Ticket } from '../../bus/mqtt/join-link.ts';
 import { LONGEST_NAME } from '../../bus/mqtt/schema.ts';
+import { STANDARD_RACK } from '../../machines/catalogue.ts';
 import type { RackReport } from '../../rack/report.ts';
 import { AudioClock } from '../../stage/engine/audio-clock.ts';
 import { HostSession, type HostStanding } from '../../stage/engine/host-session.ts';
@@ -18,6 +19,12 @@ export interface HostFlags extends RackOptions {
   readonly machines?: readonly string[];
   readonly name?: string;
   readonly trim: number;
+}
+
+/** Nothing, if the set alone can say. */
+function kindsOf(machines: readonly string[] | undefined): Set<string> | undefined {
+  const known = STANDARD_RACK.filter(({ name }) => machines?.includes(name));
+  return known.length === machines?.length ? new Set(known.map(({ kind }) => kind)) : undefined;
 }
 
 /** `busker host` from its start to its end. This thread keeps the link and builds firmware, and another plays. */
@@ -50,7 +57,7 @@ class Host {
         message.type === 'ended' ? resolve() : this.hear(message),
       );
     });
-    for (const warmUp of warmUps()) this.post(warmUp);
+    for (const warmUp of warmUps(kindsOf(flags.machines))) this.post(warmUp);
     this.post({ type: 'begin' });
     this.connect();
   }
