@@ -1,7 +1,7 @@
 import mqtt from 'mqtt';
 import { expect, test } from 'vitest';
 import { readJoinLink } from '../../src/bus/mqtt/join-link.ts';
-import { centsOff, peak, slice } from '../support/measure.ts';
+import { centsOff, onsets, peak, slice } from '../support/measure.ts';
 import { grid } from './support/grid.ts';
 import { NodeStage, passAt } from './support/node-stage.ts';
 import { until } from './support/processes.ts';
@@ -16,7 +16,7 @@ test(
     const stage = await NodeStage.open(venue, server);
     const left = venue.host(server.link, 'cbm3', '--name', 'left');
     await stage.untilRemote('cbm3');
-    const right = venue.host(server.link, 'cbm2,cbm3,cbm1', '--name', 'right', '--device', 'none');
+    const right = venue.host(server.link, 'cbm2,cbm3,cbm1', '--name', 'right');
     await right.says(/warning: cbm3 is already claimed by left\./);
     await stage.untilRemote('cbm2');
     const ticks = (steps) => `s("hat*${steps}").to(cbm3)\ns("hat*${steps}").to(cbm2)`;
@@ -49,6 +49,17 @@ test(
     expect(Math.abs(centsOff(late(right), 57))).toBeLessThan(5);
   },
 );
+
+test('a host plays by the clock of a node-web-audio-api device', PATIENT, async () => {
+  const venue = useVenue();
+  const server = await venue.play();
+  const stage = await NodeStage.open(venue, server);
+  const host = venue.host(server.link, 'cbm3', '--device', 'none');
+  stage.play('s("hat*8").to(cbm3)');
+  await until(() => stage.overview.hosts[0]?.figures?.played > 8);
+  expect(await host.stop()).toBe(0);
+  expect(onsets(host.recording(), 0.01, 0.01).length).toBeGreaterThanOrEqual(8);
+});
 
 test('--seconds gives a recording of just that length, and says if no stage answered', PATIENT, async () => {
   const venue = useVenue();

@@ -2,9 +2,9 @@ import type { Install, Phrase } from '../messages.ts';
 import { pack } from './parcels.ts';
 import type { Feed } from './schema.ts';
 
-const PIECE_BYTES = 2 ** 16;
+const PIECE_BYTES = 2 ** 15;
 /** With no more than this on its way, a long sample holds up no phrase and no ping for long. */
-const PIECES_IN_FLIGHT = 4;
+const PIECES_IN_FLIGHT = 2;
 const TRIGGERS_PER_PHRASE = 500;
 
 /** The stage's end of the feed to one host. It knows which builds the host has been sent. */

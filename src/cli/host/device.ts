@@ -2,6 +2,8 @@ import { type ClockReading, systemSeconds } from '../../stage/engine/audio-clock
 import type { Output } from './output.ts';
 
 const PIECE_FRAMES = 512;
+/** A longer step of the device's clock is several buffers, taken while this thread was busy. */
+const LONGEST_BUFFER_SECONDS = 0.1;
 
 async function webAudio(): Promise<typeof import('node-web-audio-api')> {
   try {
@@ -63,7 +65,7 @@ export async function deviceOutput(id = ''): Promise<Output> {
       const { currentTime, outputLatency, sampleRate } = context;
       const step = currentTime - taken;
       // The device takes a buffer at a time, and its latency is that of the buffer's first frame.
-      if (step > 0) buffer = Math.min(buffer || step, step);
+      if (step > 0 && step < LONGEST_BUFFER_SECONDS) buffer = Math.min(buffer || step, step);
       const reading = { system: systemSeconds(), heard: currentTime - buffer - outputLatency };
       // The truest reading is the one made soonest after a buffer was taken.
       if (step > 0 && (!best || reading.heard - reading.system > best.heard - best.system)) best = reading;

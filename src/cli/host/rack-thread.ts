@@ -11,7 +11,7 @@ import { Tape } from './tape.ts';
 const AHEAD_SECONDS = 0.05;
 const READING_SECONDS = 0.1;
 /** A device's clock must be read often to be read well. */
-const TURN_MILLISECONDS = { device: 1, silent: 10 };
+const TURN_MILLISECONDS = { device: 2, silent: 10 };
 /** A rack that has fallen behind still reads its messages between turns. */
 const MOST_BLOCKS_PER_TURN = 32;
 
@@ -37,6 +37,7 @@ class RackThread {
   receive(message: ToRackThread): void {
     if (message.type === 'begin') {
       this.frame = Math.ceil(this.output.frame() / BLOCK_FRAMES) * BLOCK_FRAMES;
+      this.readAt = systemSeconds();
       this.timer = setInterval(() => this.turn(), TURN_MILLISECONDS[options.silent ? 'silent' : 'device']);
     } else if (message.type === 'end') this.end();
     else this.player.receive(message);
