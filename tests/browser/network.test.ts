@@ -14,6 +14,8 @@ async function untilPlace(stage, machine, name) {
   return stage.nextBar();
 }
 
+const shownOn = ({ page }) => page.locator('.display').getAttribute('aria-label');
+
 const isLit = (page, machine) =>
   page.getByRole('img', { name: `${machine} screen` }).evaluate((canvas) => {
     const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
@@ -66,12 +68,11 @@ test('over HTTPS, one browser plays a machine and another shows every screen', a
   const heard = onsets(await player.sound(from, from + 3), 0.01, 0.01);
   expect(heard.length).toBeGreaterThanOrEqual(4);
   expect((await stage.report()).machines.map(({ name }) => name).sort()).toEqual(['cbm1', 'cbm3']);
-  await expect.poll(() => isLit(player.page, 'cbm3')).toBe(true);
-  expect(await player.page.locator('canvas').count()).toBe(1);
+  await expect.poll(() => shownOn(player)).toMatch(/^(grid: )?cbm3$/);
 
   const projector = await open(server.link, '.host-machines input');
   await projector.page.getByRole('button', { name: 'Projector only' }).click();
-  for (const machine of ['cbm1', 'cbm3']) await expect.poll(() => isLit(projector.page, machine)).toBe(true);
+  await expect.poll(() => shownOn(projector)).toMatch(/cbm1, cbm3|cbm3, cbm1/);
 });
 
 test('a browser stage and a browser host meet at Mosquitto, and a wrong link says what is wrong', async () => {

@@ -1,8 +1,10 @@
 import { effect, type Signal, signal } from '@preact/signals';
+import { Emitter } from '../../../bus/emitter.ts';
 import type { Ticket } from '../../../bus/mqtt/join-link.ts';
-import type { Claim, Screen } from '../../../bus/mqtt/schema.ts';
+import type { Claim } from '../../../bus/mqtt/schema.ts';
 import { randomId } from '../../../bus/mqtt/topics.ts';
 import { AudioOutput, audioProblem } from '../../engine/audio-output.ts';
+import type { AllEvents } from '../../engine/engine.ts';
 import type { HostStanding } from '../../engine/host-session.ts';
 import { setting } from '../../shell/settings.ts';
 import type { FromHostWorker, ToHostWorker } from './messages.ts';
@@ -10,7 +12,7 @@ import type { FromHostWorker, ToHostWorker } from './messages.ts';
 export const LONGEST_NAME = 40;
 export const MOST_TRIM_MILLISECONDS = 500;
 const REPORTS_PER_READING = 6;
-const MOST_WAITING_FRAMES = 120;
+const NO_FIGURES = { peak: 0, limiting: 1, played: 0, late: 0, load: 0 };
 
 const isListOfText = (value: unknown): boolean =>
   Array.isArray(value) && value.every((each) => typeof each === 'string');
@@ -23,12 +25,12 @@ export class BrowserHost {
   /** Nothing is claimed until the person at this computer has chosen, since sound needs their click. */
   readonly role: Signal<'undecided' | 'player' | 'projector'> = signal('undecided');
   readonly standing: Signal<HostStanding | undefined> = signal(undefined);
-  readonly screens: Signal<readonly Screen[]> = signal([]);
+  /** Its reports are stamped by the system's clock. */
+  readonly events: Emitter<AllEvents> = new Emitter();
   readonly problem: Signal<string | undefined> = signal(undefined);
   readonly defaultName: string = `Browser ${randomId().slice(0, 4)}`;
   private readonly worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   private output: AudioOutput | undefined;
-  private waiting: { readonly screens: readonly Screen[]; readonly seconds: number }[] = [];
   private reports = 0;
 
   constructor(ticket: Ticket) {
@@ -62,14 +64,6 @@ export class BrowserHost {
     this.output?.context.resume().catch(() => {});
   }
 
-  /** Shows the screens of the sound that is heard now. Call it every frame. */
-  update(): void {
-    const heard = this.output?.heardSeconds() ?? 0;
-    const latest = this.waiting.findLastIndex(({ seconds }) => seconds <= heard);
-    if (latest >= 0 && this.role.peek() === 'player') this.screens.value = this.waiting[latest].screens;
-    this.waiting = this.waiting.slice(latest + 1);
-  }
-
   private get claim(): Claim {
     const name = this.name.value
       .replace(/\p{Cc}/gu, '')
@@ -88,16 +82,15 @@ export class BrowserHost {
   }
 
   private hear(message: FromHostWorker): void {
-    if (message.type === 'standing') this.standing.value = message.standing;
-    else if (message.seconds === undefined) this.screens.value = message.screens;
-    else {
-      this.waiting = [
-        ...this.waiting.slice(-MOST_WAITING_FRAMES),
-        { screens: message.screens, seconds: message.seconds },
-      ];
-      // Reports set the pace, since a hidden page's timers are slowed.
-      const reading = this.reports++ % REPORTS_PER_READING === 0 && this.output?.reading();
-      if (reading) this.post({ type: 'clock', reading });
+    if (message.type === 'standing') {
+      this.standing.value = message.standing;
+      return;
     }
+    const { isOwn, screens: machines, at: seconds } = message;
+    if (isOwn !== (this.role.peek() === 'projector'))
+      this.events.emit('report', { ...NO_FIGURES, seconds, machines });
+    // Reports set the pace, since a hidden page's timers are slowed.
+    const reading = isOwn && this.reports++ % REPORTS_PER_READING === 0 && this.output?.reading();
+    if (reading) this.post({ type: 'clock', reading });
   }
 }

@@ -13,5 +13,10 @@ export type ToHostWorker =
 
 export type FromHostWorker =
   | { readonly type: 'standing'; readonly standing: HostStanding }
-  /** The host's own screens at a time on its rack's clock, or without one, the whole show's. */
-  | { readonly type: 'screens'; readonly screens: readonly Screen[]; readonly seconds?: number };
+  /** The host's own screens, or the whole show's, and when to show them on the system's clock. */
+  | {
+      readonly type: 'screens';
+      readonly isOwn: boolean;
+      readonly screens: readonly Screen[];
+      readonly at: number;
+    };

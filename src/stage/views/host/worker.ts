@@ -1,4 +1,4 @@
-import { AudioClock } from '../../engine/audio-clock.ts';
+import { AudioClock, systemSeconds } from '../../engine/audio-clock.ts';
 import { HostSession } from '../../engine/host-session.ts';
 import type { FromWorklet } from '../../engine/protocol.ts';
 import { warmUps } from '../../engine/warm-ups.ts';
@@ -16,8 +16,14 @@ function connect(port: MessagePort): void {
   for (const warmUp of warmUps()) port.postMessage(warmUp);
   port.onmessage = ({ data }: MessageEvent<FromWorklet>) => {
     session?.hear(data);
-    if (data.type === 'report')
-      toPage({ type: 'screens', screens: data.report.machines, seconds: data.report.seconds });
+    if (data.type !== 'report') return;
+    const { machines, seconds } = data.report;
+    toPage({
+      type: 'screens',
+      isOwn: true,
+      screens: machines,
+      at: clock.isKnown ? clock.systemAt(seconds) : systemSeconds(),
+    });
   };
   session?.end.replaceRack();
 }
@@ -25,7 +31,8 @@ function connect(port: MessagePort): void {
 function relayScreens({ end }: HostSession): void {
   let shown = end.screens;
   setInterval(() => {
-    if (end.screens !== shown) toPage({ type: 'screens', screens: end.screens });
+    if (end.screens !== shown)
+      toPage({ type: 'screens', isOwn: false, screens: end.screens, at: systemSeconds() });
     shown = end.screens;
   }, SHOW_MILLISECONDS);
 }
