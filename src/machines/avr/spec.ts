@@ -1,4 +1,5 @@
 import type { Note } from '../../bus/note.ts';
+import { gain, pan } from '../controls.ts';
 import type { ControlSpec, MachineSpec } from '../spec.ts';
 import { VOICES } from './hardware/memory-map.ts';
 
@@ -74,8 +75,8 @@ export const spec: MachineSpec = {
     },
   ],
   controls: [
-    share('gain', 'The level of the note.', 'note("c4*8").gain("1 0.4").to(avr)'),
-    share('pan', 'The place of the note, from left (0) to right (1).', 'note("c4 g4").pan("0 1").to(avr)'),
+    gain('note("c4*8").gain("1 0.4").to(avr)'),
+    pan('note("c4 g4").pan("0 1").to(avr)'),
     time('attack', 'How long the note takes to reach its level.', 'note("[c4,g4]").attack(0.5).to(avr)'),
     time(
       'decay',

@@ -1,4 +1,5 @@
 import type { Note } from '../../bus/note.ts';
+import { gain, pan } from '../controls.ts';
 import { clamp } from '../signal/clamp.ts';
 import type { MachineSpec } from '../spec.ts';
 import { CHORD_VOICES } from './hardware/memory-map.ts';
@@ -109,20 +110,8 @@ export const spec: MachineSpec = {
     },
   ],
   controls: [
-    {
-      name: 'gain',
-      description: 'The level of the note.',
-      example: 's("hat*8").gain("1 0.4")',
-      min: 0,
-      max: 1,
-    },
-    {
-      name: 'pan',
-      description: 'The place of the note, from left (0) to right (1).',
-      example: 's("hat*8").pan("0.2 0.8")',
-      min: 0,
-      max: 1,
-    },
+    gain('s("hat*8").gain("1 0.4")'),
+    pan('s("hat*8").pan("0.2 0.8")'),
     {
       name: 'lowpass',
       description: "Switches the DAC's low-pass filter off (0) or on (1), whatever the sound would choose.",

@@ -1,4 +1,5 @@
 import type { Note } from '../../bus/note.ts';
+import { gain, pan } from '../controls.ts';
 import type { ControlSpec, MachineSpec, SoundSpec } from '../spec.ts';
 import { CHANNELS, SLOTS } from './chip/units.ts';
 
@@ -59,8 +60,8 @@ const control = (
 const SECONDS = { unit: 's', max: 30 } as const;
 
 const controls: readonly ControlSpec[] = [
-  control('gain', 'The level of the note.', 'note("c4*8").gain("1 0.4")'),
-  control('pan', 'The place of the note, from left (0) to right (1).', 'note("c4*8").pan("0.2 0.8")'),
+  gain('note("c4*8").gain("1 0.4").to(rdsp)'),
+  pan('note("c4*8").pan("0.2 0.8").to(rdsp)'),
   control(
     'cutoff',
     "The low-pass filter's frequency.",

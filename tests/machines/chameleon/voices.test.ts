@@ -42,7 +42,7 @@ describe('timing', () => {
     }
   });
 
-  test("the design's bass line plays as written, from the first sample", () => {
+  test('a bass line with a sweeping filter plays as written, from the first sample', () => {
     const source = `bpm(124)
       const riff = "<c2 c2 eb2 g1>*8"
       bass: note(riff).s("bass4").cutoff(sine.range(300, 2400).slow(4)).resonance(slider(0.6, 0, 1)).to(dsp)`;

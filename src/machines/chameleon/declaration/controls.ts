@@ -1,22 +1,11 @@
+import { gain, pan } from '../../controls.ts';
 import type { ControlSpec } from '../../spec.ts';
 import { FILTER_TYPES, TRIGGERS } from '../hardware/memory-map.ts';
 
 /** Each is the voice's word of the same name in capitals. */
 export const CONTROLS: readonly ControlSpec[] = [
-  {
-    name: 'gain',
-    description: 'The level of the note.',
-    example: 'note("c2*4").s("bass4").gain("1 0.5")',
-    min: 0,
-    max: 1,
-  },
-  {
-    name: 'pan',
-    description: 'The place of the note, from left (0) to right (1).',
-    example: 'note("c4 g4").pan("0.2 0.8")',
-    min: 0,
-    max: 1,
-  },
+  gain('note("c2*4").s("bass4").gain("1 0.5")'),
+  pan('note("c4 g4").pan("0.2 0.8")'),
   {
     name: 'cutoff',
     aliases: ['lpf'],
