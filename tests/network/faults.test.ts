@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { grid, merged } from './support/grid.ts';
 import { NodeStage } from './support/node-stage.ts';
 import { until } from './support/processes.ts';
-import { PATIENT, useVenue } from './support/use-venue.ts';
+import { LIVE, useVenue } from './support/use-venue.ts';
 
 const SET = 'far: s("hat*4").to(cbm3)\nnear: s("hat*4").to(cbm2)';
 
@@ -43,7 +43,7 @@ async function ticksUpTo({ stage, host }, from, to) {
 }
 
 describe.each(['Aedes', 'Mosquitto'])('on %s', (kind) => {
-  test('a link that is cut, and one that stalls, for a second loses no note', PATIENT, async () => {
+  test('a link that is cut, and one that stalls, for a second loses no note', LIVE, async () => {
     const rig = await show(kind);
     const { stage, cable, first } = rig;
     for (const [bar, fault] of ['cut', 'stall'].entries()) {
@@ -61,7 +61,7 @@ describe.each(['Aedes', 'Mosquitto'])('on %s', (kind) => {
 
   test(
     "a killed host's machine is on the stage within two bars, and goes back on a bar line",
-    PATIENT,
+    LIVE,
     async () => {
       const { venue, stage, host, link, first } = await show(kind);
       await stage.untilCycle(first + 0.3);
@@ -79,7 +79,7 @@ describe.each(['Aedes', 'Mosquitto'])('on %s', (kind) => {
 
   test(
     'hosts rejoin by themselves when the broker restarts, and when the stage is reloaded',
-    PATIENT,
+    LIVE,
     async () => {
       const rig = await show(kind);
       const { venue, server, host, first } = rig;
@@ -112,7 +112,7 @@ describe.each(['Aedes', 'Mosquitto'])('on %s', (kind) => {
   );
 });
 
-test('a host that is cut off for long stops where the stage takes over', PATIENT, async () => {
+test('a host that is cut off for long stops where the stage takes over', LIVE, async () => {
   const rig = await show('Aedes');
   const { stage, cable, first } = rig;
   await stage.untilCycle(first + 0.5);

@@ -5,11 +5,11 @@ import { centsOff, onsets, peak, slice } from '../support/measure.ts';
 import { grid } from './support/grid.ts';
 import { NodeStage, passAt } from './support/node-stage.ts';
 import { until } from './support/processes.ts';
-import { PATIENT, useVenue } from './support/use-venue.ts';
+import { LIVE, PATIENT, useVenue } from './support/use-venue.ts';
 
 test(
   'hosts play in tune, swap on one bar and obey the desk, and a second claim is explained',
-  PATIENT,
+  LIVE,
   async () => {
     const venue = useVenue();
     const server = await venue.play();

@@ -5,7 +5,7 @@ import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import wavefile from 'wavefile';
+import { FRAME_BYTES, HEADER_BYTES } from '../../../src/rack/wav.ts';
 import { startProxy } from './proxy.ts';
 
 export async function until(condition, what = String(condition)) {
@@ -107,11 +107,13 @@ export class Venue {
     );
     return Object.assign(host, {
       recording() {
-        const wav = new wavefile.WaveFile(readFileSync(file));
-        const samples = wav.getSamples(false, Float32Array)[0].map((sample) => sample / 2 ** 23);
+        const wav = readFileSync(file);
+        const samples = new Float32Array(Math.floor((wav.length - HEADER_BYTES) / FRAME_BYTES)).map(
+          (_, frame) => wav.readIntLE(HEADER_BYTES + frame * FRAME_BYTES, 3) / 2 ** 23,
+        );
         return {
           samples,
-          rate: wav.fmt.sampleRate,
+          rate: wav.readUInt32LE(24),
           start: Date.parse(/^Recording: .* from (\S+)/m.exec(host.stdout)[1]) / 1000,
         };
       },
