@@ -34,7 +34,7 @@ function anchorInForce(anchors: readonly Anchor[], scale: 'cycle' | 'seconds', t
   return anchors[low];
 }
 
-export const anchorAtCycle = ({ anchors }: Timeline, cycle: number): Anchor =>
+const anchorAtCycle = ({ anchors }: Timeline, cycle: number): Anchor =>
   anchorInForce(anchors, 'cycle', cycle);
 
 /** The tempo as a player feels it, in cycles a second. */

@@ -16,7 +16,7 @@ export class MidiLogError extends Error {
   }
 }
 
-export function logLine({ seconds, bytes }: MidiMessage): string {
+function logLine({ seconds, bytes }: MidiMessage): string {
   return [(seconds * 1000).toFixed(3), ...bytes.map((byte) => byte.toString(16).padStart(2, '0'))].join(' ');
 }
 

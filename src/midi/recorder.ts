@@ -2,7 +2,7 @@ import type { Note } from '../bus/note.ts';
 import { noteName } from '../machines/signal/pitch.ts';
 import type { KeyGesture } from './keyboard.ts';
 
-export const STEPS_PER_BAR = 16;
+const STEPS_PER_BAR = 16;
 const STEPS_PER_BEAT = 4;
 
 interface Played {

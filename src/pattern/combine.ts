@@ -24,7 +24,7 @@ export function convertValues<A, B>(
     : mapValues(pattern, change);
 }
 
-export function filterHaps<T>(
+function filterHaps<T>(
   pattern: Pattern<T>,
   keep: (hap: Hap<T>, context: QueryContext) => boolean,
 ): Pattern<T> {

@@ -7,7 +7,7 @@ import { Sequencer } from './sequencer.ts';
 import type { PlacedOnset, TrackFailure } from './track-reader.ts';
 
 /** How long a set with no scenes plays when nobody says. */
-export const DEFAULT_CYCLES = 8;
+const DEFAULT_CYCLES = 8;
 
 /** A take, or a set as a take of one evaluation. */
 export interface Performance {

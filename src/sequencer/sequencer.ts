@@ -8,7 +8,7 @@ import { Plan, type Stretch } from './plan.ts';
 import type { Revision, Situation } from './situation.ts';
 import { type PlacedOnset, type TrackFailure, TrackReader } from './track-reader.ts';
 
-export const CYCLES_AHEAD = 2;
+const CYCLES_AHEAD = 2;
 /** Short phrases keep each message light for the audio thread. It divides a cycle evenly. */
 const PHRASE_CYCLES = 0.5;
 /** The past is kept for as long as it may still be on its way to the loudspeakers. */
@@ -96,7 +96,7 @@ export class Sequencer {
     if (!BESIDE_THE_NOTES.has(action.do)) this.resendFrom(at);
   }
 
-  resendFrom(cycle: number): void {
+  private resendFrom(cycle: number): void {
     this.sentUntil = Math.min(this.sentUntil, cycle);
   }
 

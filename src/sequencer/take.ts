@@ -3,7 +3,7 @@ import { MAX_LEVEL } from '../bus/desk.ts';
 import { MAX_BPM, MIN_BPM } from '../bus/timeline.ts';
 import type { Action } from './action.ts';
 
-export const TAKE_VERSION = 1;
+const TAKE_VERSION = 1;
 export const TAKE_HEADER = JSON.stringify({ busker: 'take', version: TAKE_VERSION });
 /** Over two days at 120 BPM. */
 export const MAX_CYCLES = 100_000;

@@ -157,12 +157,6 @@ export class Transport {
     run.sequencer.advance(run.reached);
   }
 
-  /** Sends everything again from this time on, for a rack that has missed it. */
-  resend(seconds: number): void {
-    const { run } = this;
-    if (run?.timeline) run.sequencer.resendFrom(Math.max(run.reached, cycleAt(run.timeline, seconds)));
-  }
-
   /** Opens an empty run, for the caller to fill with `performAt`. What it does before `heardFrom` makes no sound. */
   beginRun(cycle = 0, heardFrom = cycle): void {
     const { host } = this;

@@ -3,7 +3,7 @@ import { gain, pan } from '../controls.ts';
 import type { ControlSpec, MachineSpec } from '../spec.ts';
 import { VOICES } from './hardware/memory-map.ts';
 
-export const LONGEST_SEGMENT_SECONDS = 10;
+const LONGEST_SEGMENT_SECONDS = 10;
 
 function clash(notes: readonly Note[]): string | undefined {
   if (notes.length <= VOICES) return undefined;

@@ -4,7 +4,7 @@ import type { Latches } from './hardware/latches.ts';
 import { CHORD_VOICES, HURRIED, TUNED, VARIANTS } from './hardware/memory-map.ts';
 import type { Program } from './program.ts';
 
-export const DEFAULT_PITCH = 48;
+const DEFAULT_PITCH = 48;
 export const RANGE = { lowest: 12, highest: 108 } as const;
 export const CHORD_RANGE = { lowest: 24, highest: 102 } as const;
 

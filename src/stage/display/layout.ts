@@ -2,7 +2,7 @@ import type { Box, Size } from '../crt/treatment.ts';
 import { fitTiles } from '../features/screens/fit.ts';
 import { SEQUENCER } from './look.ts';
 
-export const ASPECT = 1.6;
+const ASPECT = 1.6;
 const WALL_ROWS = 4;
 
 export interface Tile {

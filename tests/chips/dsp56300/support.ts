@@ -29,7 +29,7 @@ TCR0 equ $ffff8c
 `;
 
 /** The source follows a reset vector that jumps to it, and may go back to fill other vectors. */
-export function assembleForChip(source) {
+function assembleForChip(source) {
   return assemble(`${PORTS} jmp $100\n org p:$100\n${source}`);
 }
 

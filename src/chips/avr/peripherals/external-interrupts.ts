@@ -3,7 +3,7 @@ import { REGISTERS, VECTORS } from '../device.ts';
 import type { Port } from './port.ts';
 
 /** INT0 is pin 2 of port D, and INT1 the next. */
-export const INT0_PIN = 2;
+const INT0_PIN = 2;
 
 const LINES = 2;
 const BOTH = 0b11;

@@ -5,9 +5,9 @@ import { fixedTarget, isConditional } from '../table/flow.ts';
 import { destinationsOf, instructionsOf, type Step, sourcesOf } from './steps.ts';
 import type { Survey } from './survey.ts';
 
-export const ALL_FLAGS = 0xff;
+const ALL_FLAGS = 0xff;
 
-export function flagBits(letters: string): number {
+function flagBits(letters: string): number {
   return FLAGS.reduce((bits, flag, bit) => (letters.includes(flag) ? bits | (1 << bit) : bits), 0);
 }
 

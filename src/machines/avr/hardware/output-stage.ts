@@ -5,7 +5,7 @@ import { CLOCK_HZ, MIDDLE, PEAK } from './memory-map.ts';
 
 /** One sine at full level peaks here, which is 19 dB below full scale in RMS. */
 export const VOICE_PEAK = 0.16;
-export const CUTOFF_HZ = 7500;
+const CUTOFF_HZ = 7500;
 const FULL_DUTY = 255;
 /** After this many blocks without a change, the filters have nothing left in them. */
 const SETTLING_BLOCKS = 4;

@@ -1,7 +1,7 @@
 import { FIRST_VOICE, MIDDLE, VOICE, VOICE_BYTES, VOICES } from './memory-map.ts';
 
 export const WHEEL_POINTS = 128;
-export const SCOPE_SAMPLES = 256;
+const SCOPE_SAMPLES = 256;
 
 const PHASE_HIGH = VOICE.PHASE + 1;
 const { OUTPUT } = VOICE;

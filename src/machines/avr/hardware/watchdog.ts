@@ -2,7 +2,7 @@ import type { Cpu } from '../../../chips/avr/cpu.ts';
 import { CLOCK_HZ, TICK_CYCLES } from './memory-map.ts';
 
 /** How long the firmware has to show that it is well. */
-export const PATIENCE_CYCLES = CLOCK_HZ / 100;
+const PATIENCE_CYCLES = CLOCK_HZ / 100;
 /** A chip that never sleeps must still get through this share of its ticks. */
 const FEWEST_BEATS = 0.75;
 

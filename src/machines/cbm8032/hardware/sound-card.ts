@@ -6,7 +6,7 @@ import type { Card } from './computer.ts';
 import { FAR_RIGHT } from './latches.ts';
 import { CLOCK_HZ, SOUND_CARD } from './memory-map.ts';
 
-export const CUTOFF_HZ = 2000;
+const CUTOFF_HZ = 2000;
 const FULL_SCALE = 0.5;
 
 /** The glide to rest is as steep as a full 60 Hz sine at its crossing, so it adds no click to a kick. */

@@ -2,7 +2,7 @@ import { BLANK_SOUND, FOREVER, type Sound, UNSET } from './sound.ts';
 import { CHANNELS, QUEUE_LENGTH, TICK_FRAMES } from './units.ts';
 
 /** The sounds that wait on one channel. */
-export class Queue {
+class Queue {
   length = 0;
   /** The frame at which the sound before them has had its time. */
   freeAt = 0;

@@ -3,7 +3,7 @@ import { type Envelope, GATE, ROUTE } from './envelope.ts';
 export const stepsOf = ({ outerSteps, middleSteps }: Envelope): number => 2 * outerSteps + middleSteps;
 
 /** The sum of an envelope's first `steps` steps. */
-export function valueAfter({ outerSteps, middleSteps, deltas }: Envelope, steps: number): number {
+function valueAfter({ outerSteps, middleSteps, deltas }: Envelope, steps: number): number {
   const first = Math.min(steps, outerSteps);
   const second = Math.min(steps - first, middleSteps);
   return (first * deltas[0] + second * deltas[1] + (steps - first - second) * deltas[2]) | 0;

@@ -28,7 +28,7 @@ export const FONT = {
   fixed: '12px Corpus, Menlo, Consolas, "DejaVu Sans Mono", monospace',
 } as const;
 
-export const TITLE_HEIGHT = 19;
+const TITLE_HEIGHT = 19;
 
 export interface Box {
   readonly x: number;

@@ -6,7 +6,7 @@ import { onePerStage } from '../library/one-per-stage.ts';
 import { entryAtBar, type Order, orderOf, type Position, positionIn, sceneDue } from './order.ts';
 
 /** The running order as the stage shows it, and the gestures that move about in it. */
-export class Rehearsal {
+class Rehearsal {
   /** While stopped: where the next run will start, if not at the top. */
   readonly opening: Signal<{ readonly scene?: string; readonly bar?: number } | undefined> =
     signal(undefined);

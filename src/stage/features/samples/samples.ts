@@ -7,7 +7,7 @@ import { workspaceOf } from '../library/workspace.ts';
 import { askServer } from '../served-set/served-file.ts';
 
 /** Gives the worker the library's samples, and those beside a served set as it asks for them. */
-export class Samples {
+class Samples {
   private readonly stage: Stage;
   private stored: readonly SetFile[] = [];
   private readonly beside = new Map<string, SetFile & { readonly version: string }>();

@@ -66,7 +66,7 @@ export type Database = IDBPDatabase<Schema>;
 export type Store = StoreNames<Schema>;
 export type Writing = IDBPTransaction<Schema, Store[], 'readwrite'>;
 
-export const DATABASE_NAME = 'busker';
+const DATABASE_NAME = 'busker';
 
 /** Step N brings version N to version N + 1. A released step never changes. */
 const MIGRATIONS: readonly ((database: Database) => void)[] = [
