@@ -1,5 +1,5 @@
+import { fromBase64, toBase64 } from '../../../bus/base64.ts';
 import { MAX_SET_BYTES } from '../../../language/limits.ts';
-import { fromBase64, toBase64 } from './base64.ts';
 
 export interface SharedSet {
   readonly name: string;

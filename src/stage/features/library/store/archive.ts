@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import { fromBase64, toBase64 } from '../../../../bus/base64.ts';
 import { MAX_LEVEL } from '../../../../bus/desk.ts';
-import { fromBase64, toBase64 } from '../base64.ts';
 import type { Moment, Sample, SavedSet, SavedTake } from './database.ts';
 
 /** A whole library, as it is exported. */
