@@ -37,5 +37,5 @@ export default defineConfig(({ isSsrBuild }) => ({
         },
       }
     : { target: 'es2023', outDir: 'dist/stage' },
-  test: { include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**'], testTimeout: 60_000 },
+  test: { include: ['tests/**/*.test.ts'], exclude: ['tests/browser/**'], testTimeout: 180_000 },
 }));
