@@ -56,7 +56,7 @@ async function play(venue, work, cableOptions, targetMilliseconds) {
     1,
   );
   const whole = all.filter(Number.isFinite);
-  const skew = percentile(whole, 0.95);
+  const skew = percentile(whole, 0.95) ?? Number.NaN;
   const result = [
     `skew ${figure(skew)} ms (p95 of first to last host), ${late} of ${played} triggers late`,
     `${all.length - whole.length} of ${all.length} steps missed by a host`,
