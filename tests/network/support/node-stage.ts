@@ -3,9 +3,11 @@ import { get as secureGet } from 'node:https';
 import { text } from 'node:stream/consumers';
 import { embeddedBroker } from '../../../src/bus/mqtt/join-link.ts';
 import { Mirror } from '../../../src/bus/mqtt/mirror.ts';
+import { EMPTY_SETUP } from '../../../src/bus/setup.ts';
 import { cycleAt, secondsAt } from '../../../src/bus/timeline.ts';
 import { specs } from '../../../src/machines/catalogue.ts';
 import { BLOCK_FRAMES } from '../../../src/machines/machine.ts';
+import { buildProgram } from '../../../src/machines/programs.ts';
 import { systemSeconds } from '../../../src/stage/engine/audio-clock.ts';
 import { Conductor } from '../../../src/stage/engine/conductor.ts';
 import { RackPlayer } from '../../../src/stage/engine/rack-player.ts';
@@ -54,6 +56,7 @@ export class NodeStage {
   #frame = 0;
   #blocks = [];
   #toWorker = [];
+  #toWorklet = [];
 
   static async open(venue, { url }, recorded = ['cbm3', 'cbm2']) {
     const stage = new NodeStage(await passAt(url), recorded);
@@ -67,11 +70,14 @@ export class NodeStage {
     this.player = new RackPlayer(RATE, (message) => this.#toWorker.push(message));
     this.player.rack.boards = new Map([...specs.keys()].map((kind) => [kind, { kind, create: clicker }]));
     this.player.receive({ type: 'direct-outputs', machines: recorded });
-    conductor.connect((message) => this.player.receive(message), { sampleRate: RATE, bufferSeconds: 0.01 });
+    conductor.connect((message) => this.#toWorklet.push(message), { sampleRate: RATE, bufferSeconds: 0.01 });
     conductor.audioClock.add({ system: this.#zero, heard: 0 });
     conductor.events.on('report', (report) => {
       this.report = report;
     });
+    // The real worker also builds firmware before it is played. Done later, it would hold up the pings.
+    conductor.check('s("hat")');
+    buildProgram('6502', EMPTY_SETUP);
     this.session = new StageSession(conductor, new Mirror(), pass, () => {});
     this.timer = setInterval(() => this.#turn(), 10);
   }
@@ -137,7 +143,9 @@ export class NodeStage {
     for (; this.#frame < end; this.#frame += BLOCK_FRAMES) {
       this.#blocks.push(this.recorded.map(block));
       this.player.process(this.#frame, mix, this.#blocks.at(-1));
-      for (const message of this.#toWorker.splice(0)) this.conductor.hear(message);
     }
+    // Only now, as a real worklet would have played on while the worker was compiling.
+    for (const message of this.#toWorklet.splice(0)) this.player.receive(message);
+    for (const message of this.#toWorker.splice(0)) this.conductor.hear(message);
   }
 }
