@@ -1,8 +1,10 @@
 /** Half a minute of pings. */
 const MOST_EXCHANGES = 300;
 const FEWEST_EXCHANGES = 16;
-/** Over a shorter time, jitter would pass for drift. */
-const SHORTEST_SECONDS_FOR_DRIFT = 5;
+/** How far apart two crystals usually are. */
+const USUAL_DRIFT = 100e-6;
+/** The slope rests on a few of the quickest trips, which are about this many places from the best possible. */
+const SUPPORTING_TRIPS = 8;
 const MOST_DRIFT = 500e-6;
 /** An exchange that contradicts the estimate by this much shows that a clock has jumped, as after a sleep. */
 const JUMP_SECONDS = 0.005;
@@ -82,12 +84,20 @@ export class ClockSync {
     ];
     this.exchanges = exchanges;
     this.at = received;
-    if (received - exchanges[0].at >= SHORTEST_SECONDS_FOR_DRIFT) this.drift = bestDrift(exchanges, received);
+    this.drift = bestDrift(exchanges, received) * this.trustInDrift(received - exchanges[0].at);
     this.offset = corridor(exchanges, this.drift, received).middle;
     const [even, odd] = [0, 1].map((parity) => exchanges.filter((_, index) => index % 2 === parity));
     const disagreement =
       corridor(even, this.drift, received).middle - corridor(odd, this.drift, received).middle;
     this.error = Math.abs(disagreement) || 0;
+  }
+
+  /** From 0 to 1. Over a short time, or with much jitter, noise would pass for drift. */
+  private trustInDrift(seconds: number): number {
+    if (!this.isSettled || seconds <= 0) return 0;
+    const jitter = this.roundTrip(0.5) - this.roundTrip(0);
+    const noise = (SUPPORTING_TRIPS * jitter) / this.exchanges.length / seconds;
+    return 1 / (1 + (noise / USUAL_DRIFT) ** 2);
   }
 
   private offsetAt(local: number): number {
