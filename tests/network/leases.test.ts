@@ -64,6 +64,17 @@ test('a host cut off for long stops where the stage starts, and comes back on a 
   expect([host.machines, stage.machines]).toEqual([['cbm1'], ['cbm2']]);
 });
 
+test('pings that have waited out a stall cost no lease and delay no hot-swap', () => {
+  const { world, host, stage } = duo();
+  world.runToCycle(1.6);
+  stage.dueAt.down = world.time + 2;
+  world.runToCycle(2.8);
+  stage.play(SET());
+  world.runToCycle(6);
+  expect(stage.evaluated.lands).toBe(3);
+  expect(world.cyclesOn(host, 'cbm1')).toEqual(grid(8, 0, 6));
+});
+
 test('a host that leaves hands over at once', () => {
   const { world, host } = duo();
   world.runToCycle(1.51);

@@ -18,6 +18,8 @@ const CLAIM_SECONDS = 1;
 const CONGESTED_SECONDS = 0.5;
 const LOST_SECONDS = 2;
 const MOST_SECONDS = 60;
+/** A slower ping has waited out a stall, such as a long compile, and says nothing of the next message. */
+const MOST_JITTER_SECONDS = 0.1;
 
 /** A host's rack and clocks. Times are in seconds. */
 export interface HostRack {
@@ -204,7 +206,7 @@ export class HostEnd {
       fed,
       parcels: parcels.whole,
       roundTrip: Math.min(MOST_SECONDS, clock.roundTrip(0.5)),
-      slowTrip: Math.min(MOST_SECONDS, clock.roundTrip(0.9)),
+      slowTrip: Math.min(MOST_SECONDS, clock.roundTrip(0.9), 2 * clock.roundTrip(0) + MOST_JITTER_SECONDS),
       clockError: Math.min(MOST_SECONDS, clock.error),
       lead: Math.min(MOST_SECONDS, figures.lead - this.trim),
       dropped: this.post.dropped,

@@ -33,7 +33,7 @@ export class Peer {
   get notice(): number {
     const { slowTrip = 0, roundTrip = 0, lead = 0 } = this.status ?? {};
     // The worst case: all of the jitter falls on the way there.
-    return slowTrip - roundTrip / 2 + lead + HANDLING_SECONDS;
+    return slowTrip - Math.min(slowTrip, roundTrip) / 2 + lead + HANDLING_SECONDS;
   }
 
   isPresent(now: number): boolean {
