@@ -106,6 +106,7 @@ test('hosts follow a MIDI clock that speeds up, and are sent fewer timelines tha
     expect(Math.abs(host.notes.length - stage.notes.length)).toBeLessThanOrEqual(1);
     expect(skew(host, stage)).toBeLessThan(3);
   }
+  expect(skew(...hosts)).toBeLessThan(3);
   const timelines = world.log.filter(
     ({ topic, text }) => topic.endsWith(hosts[0].id) && text.includes('"timeline"'),
   );

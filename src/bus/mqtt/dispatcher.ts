@@ -52,7 +52,9 @@ export class Dispatcher {
     if (isLaunch) this.renew(true);
     if (message.type === 'press') this.press(message);
     else if (message.type === 'phrase' && this.leases.all.length > 0) this.sharePhrase(message.from);
-    else this.rack.send(message);
+    else if (message.type === 'timeline' && this.roll.peers.size > 0) {
+      this.rack.send({ ...message, timeline: this.recent(this.mirror.timeline ?? message.timeline) });
+    } else this.rack.send(message);
 
     if (message.type === 'timeline') this.sendTimeline(isLaunch);
     else if (message.type === 'roster') this.sendRoster();
@@ -124,7 +126,7 @@ export class Dispatcher {
     if (!peer?.isReady(now)) return unchanged;
 
     const first = Math.max(0, this.mirror.start?.cycle ?? 0);
-    const heard = cycleAt(timeline, this.heard - (now - peer.heardAt) - (peer.status?.roundTrip ?? 0));
+    const heard = cycleAt(timeline, this.heard - (now - peer.heardAt) - (peer.status?.slowTrip ?? 0));
     const soonest = cycleAt(
       timeline,
       Math.max(this.rack.rendered(), this.heard + peer.notice) + MARGIN_SECONDS,

@@ -4,7 +4,18 @@ import type { Timeline } from '../timeline.ts';
 /** Counted back from the end of the latest phrase, this reaches well into the past. */
 const KEPT_CYCLES = 4;
 
+/** Over a second of them, at any tempo that a clock is followed at. */
+const KEPT_ANCHORS = 400;
+
 type Message<Type> = Extract<BusMessage, { type: Type }>;
+
+/** A followed clock's timeline begins where the slowest host can still be reached, and every rack is short of there. */
+function withPast(timeline: Timeline, before: Timeline | undefined): Timeline {
+  const [first] = timeline.anchors;
+  if (first.steadyCps === undefined || before?.anchors[0].steadyCps === undefined) return timeline;
+  const past = before.anchors.filter(({ cycle, seconds }) => cycle < first.cycle && seconds < first.seconds);
+  return { ...timeline, anchors: [...past.slice(-KEPT_ANCHORS), ...timeline.anchors] };
+}
 
 /** What a rack that had heard the whole bus would hold now. From it any rack can be brought up to date. */
 export class Mirror {
@@ -28,7 +39,7 @@ export class Mirror {
       this.covered = this.start?.cycle ?? 0;
       this.earlierBuilds.clear();
     } else if (message.type === 'phrase') this.replace(message);
-    else if (message.type === 'timeline') this.timeline = message.timeline;
+    else if (message.type === 'timeline') this.timeline = withPast(message.timeline, this.timeline);
     else if (message.type === 'desk') this.desk = message;
     else if (message.type === 'install') this.builds.set(message.build, message);
     else if (message.type === 'roster') {
