@@ -26,6 +26,19 @@ export type FromWorklet =
   | { readonly type: 'report'; readonly horizon: number; readonly report: RackReport }
   | { readonly type: 'file'; readonly file: SetFile };
 
+/** A message as it crosses the port, with `Date.now()` as it left. */
+export type Posted = FromWorklet & { readonly postedAt: number };
+
+/** Any longer, and it is the system's clock that has been set. */
+const LONGEST_WAIT_SECONDS = 2;
+
+/** The rack plays on while its answer waits for a busy worker, and a run started by the old time would lose its first note. */
+export function upToDate(message: Posted, now: number): FromWorklet {
+  if (message.type !== 'time') return message;
+  const waited = Math.min(LONGEST_WAIT_SECONDS, Math.max(0, now - message.postedAt) / 1000);
+  return { type: 'time', horizon: message.horizon + waited };
+}
+
 export interface EngineEvents extends TransportEvents {
   report: RackReport;
   /** A machine has saved a file. */

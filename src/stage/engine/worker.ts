@@ -1,6 +1,6 @@
 import { Conductor } from './conductor.ts';
 import { coreService } from './core-service.ts';
-import type { FromWorker, ToWorker } from './protocol.ts';
+import { type FromWorker, type ToWorker, upToDate } from './protocol.ts';
 import type { Service } from './service.ts';
 import { warmUps } from './warm-ups.ts';
 
@@ -20,7 +20,7 @@ const services = new Map(
 
 self.onmessage = async ({ data }: MessageEvent<ToWorker>) => {
   if (data.type === 'connect') {
-    data.port.onmessage = (event) => conductor.hear(event.data);
+    data.port.onmessage = (event) => conductor.hear(upToDate(event.data, Date.now()));
     conductor.connect((message) => data.port.postMessage(message), data.device);
     return;
   }

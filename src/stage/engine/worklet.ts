@@ -17,7 +17,10 @@ class RackProcessor extends AudioWorkletProcessor {
     this.port.onmessage = ({ data: port }: MessageEvent<MessagePort>) => {
       // A saved file is handed over, since copying a long recording would stall the sound.
       const player = new RackPlayer(sampleRate, (message) =>
-        port.postMessage(message, message.type === 'file' ? [message.file.bytes.buffer] : []),
+        port.postMessage(
+          { ...message, postedAt: Date.now() },
+          message.type === 'file' ? [message.file.bytes.buffer] : [],
+        ),
       );
       player.catchUp(currentFrame);
       port.onmessage = ({ data }) => player.receive(data);
