@@ -18,6 +18,9 @@ const FULL_SCRIPT = [
   ),
 ].join('\n');
 
+/** The same with one saw on each channel, and no XOR. */
+const SAW_SCRIPT = FULL_SCRIPT.replace('ENVELOPE 1,&f0', 'ENVELOPE 1,&20').replaceAll('&410', '&10');
+
 const programOf = (source) => builder.build({ ...EMPTY_SETUP, scripts: [{ source }] });
 const [left, right] = [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
 
@@ -42,6 +45,9 @@ export const benchmark: Benchmark = () => {
     player(machine),
   );
   if (machine.inspect().load < 1) throw new Error('Not all 16 channels were sounding.');
+  const saws = started(programOf(SAW_SCRIPT));
+  againstRealTime('The same with plain saws', SECONDS, 40, player(saws));
+  if (saws.inspect().load < 1) throw new Error('Not all 16 saws were sounding.');
   againstRealTime('An idle RDSP', SECONDS, 500, player(started(programOf(''))));
 
   const [milliseconds] = medianTimes([() => started(program)]);
