@@ -5,6 +5,7 @@ import { bracketMatching, indentOnInput, syntaxHighlighting } from '@codemirror/
 import { searchKeymap } from '@codemirror/search';
 import { EditorState, type Extension } from '@codemirror/state';
 import { drawSelection, EditorView, highlightActiveLineGutter, keymap, lineNumbers } from '@codemirror/view';
+import { overtype } from './overtype.ts';
 import { colours, theme } from './theme.ts';
 
 /** AltGr and Option type brackets and backslashes, so Alt with a character must stay unbound. */
@@ -24,6 +25,7 @@ export const basics: Extension = [
   indentOnInput(),
   bracketMatching(),
   closeBrackets(),
+  overtype,
   javascriptLanguage,
   syntaxHighlighting(colours),
   theme,
