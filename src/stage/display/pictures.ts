@@ -2,23 +2,13 @@ import { specs } from '../../machines/catalogue.ts';
 import type { Snapshot } from '../../machines/machine.ts';
 import { painters } from '../../machines/painters.ts';
 import { type Picture, resize, type Size, surface } from '../crt/treatment.ts';
-import { sameBytes } from '../engine/set-files.ts';
+import { sameSnapshot } from '../engine/same.ts';
 import { fill, write } from './lettering.ts';
 import { SEQUENCER } from './look.ts';
 import type { Programme } from './programme.ts';
 import { drawSequencer, SEQUENCER_HEIGHT } from './sequencer/screen.ts';
 
 const CARD = { width: 640, height: 400, letters: 48 };
-
-function isSame(snapshot: Snapshot, other: Snapshot | undefined): boolean {
-  return Object.entries(snapshot).every(([name, value]) => {
-    const before = other?.[name];
-    return (
-      value === before ||
-      (value instanceof Uint8Array && before instanceof Uint8Array && sameBytes(value, before))
-    );
-  });
-}
 
 /** One screen's picture, painted again only when what it shows has changed. */
 export class Screen implements Picture {
@@ -40,7 +30,7 @@ export class Screen implements Picture {
     const machine = programme?.heard.report.peek()?.machines.find((each) => each.name === name);
     const painter = painters.get(machine?.kind ?? '');
     if (machine?.snapshot && painter) {
-      if (typeof this.shown === 'object' && isSame(machine.snapshot, this.shown)) return;
+      if (typeof this.shown === 'object' && sameSnapshot(machine.snapshot, this.shown)) return;
       this.begin(machine.snapshot, painter);
       try {
         painter.paint(this.context, machine.snapshot, name);

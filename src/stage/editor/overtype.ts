@@ -9,7 +9,9 @@ function typeOverLines(event: InputEvent, view: EditorView): boolean {
   if (to <= state.doc.lineAt(from).to && !text.includes('\n')) return false;
   const insertion = (): Transaction =>
     state.update(state.replaceSelection(text), { userEvent: 'input.type', scrollIntoView: true });
-  const isHandled = state.facet(EditorView.inputHandler).some((each) => each(view, from, to, text, insertion));
+  const isHandled = state
+    .facet(EditorView.inputHandler)
+    .some((each) => each(view, from, to, text, insertion));
   if (!isHandled) view.dispatch(insertion());
   return true;
 }

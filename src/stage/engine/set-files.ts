@@ -1,7 +1,5 @@
 import type { SetFile } from '../../bus/setup.ts';
-
-export const sameBytes = (bytes: Uint8Array, others: Uint8Array): boolean =>
-  bytes.length === others.length && bytes.every((byte, index) => byte === others[index]);
+import { sameBytes } from './same.ts';
 
 /** A dropped file has no folder, and people's disks ignore case. */
 const plainName = (path: string): string =>

@@ -1,4 +1,4 @@
-import { sameBytes } from '../../engine/set-files.ts';
+import { sameBytes } from '../../engine/same.ts';
 import type { Stage } from '../../shell/stage.ts';
 import { attempt } from '../library/panel/rows.tsx';
 import type { Sample } from '../library/store/database.ts';

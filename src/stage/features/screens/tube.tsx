@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Snapshot } from '../../../machines/machine.ts';
 import type { Painter } from '../../../machines/painter.ts';
+import { sameSnapshot } from '../../engine/same.ts';
 
 interface TubeProps {
   readonly name: string;
@@ -16,6 +17,9 @@ interface TubeProps {
 /** The glow is the picture at this many pixels across, stretched back over it. */
 const GLOW_WIDTH = 56;
 const GLOW_STRENGTH = 0.45;
+/** A tube rests this many times as long as it took to paint, so that a slow computer drops frames and not sound. */
+const REST_RATIO = 25;
+const LONGEST_REST_MILLISECONDS = 100;
 
 function surface(width: number, height: number): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
@@ -37,9 +41,13 @@ export function Tube({ name, painter, width, snapshot }: TubeProps): JSX.Element
     if (!tube) return undefined;
     const picture = surface(painter.width, painter.height);
     const glow = surface(GLOW_WIDTH, heightAt(GLOW_WIDTH));
+    let shown: Snapshot | undefined;
+    let restsUntil = 0;
     return effect(() => {
-      const shown = snapshot();
-      if (!shown) return;
+      const latest = snapshot();
+      const began = performance.now();
+      if (!latest || began < restsUntil || sameSnapshot(latest, shown)) return;
+      shown = latest;
       try {
         painter.paint(picture, shown, name);
       } catch (error) {
@@ -52,8 +60,10 @@ export function Tube({ name, painter, width, snapshot }: TubeProps): JSX.Element
       Object.assign(tube, { globalCompositeOperation: 'screen', globalAlpha: GLOW_STRENGTH });
       drawScaled(glow, tube);
       tube.restore();
+      restsUntil = began + Math.min(LONGEST_REST_MILLISECONDS, REST_RATIO * (performance.now() - began));
     });
-  }, [name, painter]);
+    // A canvas that is resized is wiped.
+  }, [name, painter, pixels]);
   return (
     <div class="tube">
       <canvas

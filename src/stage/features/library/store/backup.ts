@@ -1,4 +1,4 @@
-import { sameBytes } from '../../../engine/set-files.ts';
+import { sameBytes } from '../../../engine/same.ts';
 import type { Archive } from './archive.ts';
 import { allOf, freeName, newId, type Writing } from './database.ts';
 import type { Library } from './library.ts';
