@@ -43,12 +43,11 @@ export function assembleWrapped(
   routine: Routine,
   kernel: ReadonlyMap<string, string>,
   assembleWrapper: (include: Include) => Assembly,
-  text = routine.source,
 ): Assembly {
   try {
     return assembleWrapper((file, fromFile) => {
       if (fromFile === ROUTINE_FILE) return undefined;
-      return file === ROUTINE_FILE ? { file, text } : includeFrom(kernel)(file);
+      return file === ROUTINE_FILE ? { file, text: routine.source } : includeFrom(kernel)(file);
     });
   } catch (error) {
     if (!(error instanceof AssemblyError)) throw error;

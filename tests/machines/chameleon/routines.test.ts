@@ -125,6 +125,15 @@ wave    dupf    i,0,15
     expect(errorOf(source)).toMatch(message);
   });
 
+  test.each([
+    [' nop\n end\n nonsense', 2],
+    [' if 0\n end\n endif\n nop', 2],
+    [' nop\n end: nop\n nop', 4],
+  ])('only an end that is carried out ends %j', (source, words) => {
+    const { start, end } = built({ mine: source }).sounds.at(-1);
+    expect(end - start).toBe(words);
+  });
+
   test('there is a limit to how many', () => {
     const many = Object.fromEntries(Array.from({ length: 51 }, (_, index) => [`r${index}`, ' nop']));
     expect(() => built(many)).toThrow('room for 50 routines');

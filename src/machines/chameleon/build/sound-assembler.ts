@@ -50,13 +50,8 @@ function assembleAt(routine: Routine, from: Addresses, symbols: ReadonlyMap<stri
     ...[' org p:', ' rts'],
     ...SPACES.flatMap((space) => [` org ${space}:`, `end_of_routine_${space}`]),
   ];
-  // `end` would leave out the lines above.
-  const text = routine.source.replace(/^[ \t]+end\b[\s\S]*/im, '');
-  return assembleWrapped(
-    routine,
-    KERNEL_FILES,
-    (include) => assemble(wrapper.join('\n'), { symbols, include }),
-    text,
+  return assembleWrapped(routine, KERNEL_FILES, (include) =>
+    assemble(wrapper.join('\n'), { symbols, include }),
   );
 }
 
