@@ -45,8 +45,6 @@ export interface ExpressionSyntax {
   readonly functions: ReadonlyMap<string, Calculation>;
   /** The function that tests whether a name is defined, if it is not `defined`. */
   readonly defined?: string;
-  /** A space outside brackets ends the expression, as it does in Motorola's operand fields. */
-  readonly endsAtSpace?: boolean;
 }
 
 export interface ExpressionContext extends FormulaContext {
@@ -86,7 +84,6 @@ class Parser {
   private readonly syntax: ExpressionSyntax;
   private readonly context: ExpressionContext;
   private depth = 0;
-  private brackets = 0;
   private operands = 0;
 
   constructor(cursor: Cursor, syntax: ExpressionSyntax, context: ExpressionContext) {
@@ -118,7 +115,7 @@ class Parser {
     this.operands++;
     const first = this.operand();
     const links: Link[] = [];
-    while (!cursor.atEnd && !(syntax.endsAtSpace && this.brackets === 0 && cursor.afterSpace)) {
+    while (!cursor.atEnd) {
       const sign = this.signAmong(syntax.infix);
       const operator = syntax.infix.get(sign);
       if (!operator || operator.precedence <= precedence) break;
@@ -141,10 +138,7 @@ class Parser {
     if (cursor.take('(')) return this.bracketed(() => this.choice());
     if (cursor.take(syntax.here)) return formulas.here;
     const name = cursor.take(syntax.name);
-    if (name) {
-      const isCall = cursor.next === '(' && !(syntax.endsAtSpace && cursor.afterSpace);
-      return isCall ? this.call(name) : formulas.symbol(this.context.refer(name));
-    }
+    if (name) return cursor.next === '(' ? this.call(name) : formulas.symbol(this.context.refer(name));
     for (const form of syntax.numbers) {
       const digits = cursor.take(form.pattern);
       if (digits) return formulas.literal(form.read(digits.text), digits);
@@ -163,9 +157,7 @@ class Parser {
   }
 
   private bracketed<Inside>(read: () => Inside): Inside {
-    this.brackets++;
     const inside = read();
-    this.brackets--;
     this.cursor.expect(')');
     return inside;
   }

@@ -4,7 +4,7 @@ import { assign, reserve, spellings } from '../../../src/chips/assembly/directiv
 import { NUMBER_FORMS } from '../../../src/chips/assembly/expression.ts';
 import { INFIX_OPERATORS, MATHS, PREFIX_OPERATORS } from '../../../src/chips/assembly/operators.ts';
 
-// A chip as unlike the 6502 as can be: wide words, two memories, no case, fields and numbered arguments.
+// A chip as unlike the 6502 as can be: wide words, two memories, no case and numbered arguments.
 const WORD = /[a-z_]\w*/iy;
 const DIALECT = {
   spaces: ['p', 'x'].map((name) => ({ name, size: 1 << 24, bytesPerWord: 3 })),
@@ -16,7 +16,6 @@ const DIALECT = {
     infix: new Map(Object.entries(INFIX_OPERATORS)),
     functions: new Map([['@sqt', MATHS.sqrt]]),
     defined: '@def',
-    endsAtSpace: true,
   },
   comment: /;.*/,
   readHead(cursor) {
@@ -43,7 +42,7 @@ const DIALECT = {
 };
 
 test.each([
-  ['fields that spaces divide', 'n equ 2\n dc N -1 (n + 1) n (4)', [2, 0xffffff, 3, 2, 4]],
+  ['wide words, and names in any case', 'n equ 2\n dc -1 N n', [0xffffff, 2, 2]],
   ['functions with a sign', 'n equ 9\n dc @SQT(n) @def(n) @def(m)', [3, 1, 0]],
   ['numbered arguments', 'swap macro\n_l dc @1 @0 _l\n endm\n SWAP 1,2\n swap 3,4', [2, 1, 0, 4, 3, 3]],
   ['one word that closes two kinds of block', 'm macro\n dup 2\n dc 7\n endm\n endm\n m', [7, 7]],

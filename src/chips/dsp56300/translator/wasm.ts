@@ -112,7 +112,6 @@ export const OP = {
   br: 0x0c,
   brIf: 0x0d,
   return: 0x0f,
-  drop: 0x1a,
 } as const;
 export const NO_RESULT = 0x40;
 
