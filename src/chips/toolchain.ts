@@ -8,6 +8,14 @@ export interface Watch {
   onWrite(cycle: number, value: number): void;
 }
 
+/** What a chip's `disassemble` makes of one instruction. */
+export interface Disassembly {
+  /** Source that assembles to the same instruction at the same address. */
+  readonly text: string;
+  /** In the chip's own words. */
+  readonly length: number;
+}
+
 /** A chip with flat memory and nothing attached. */
 export interface BareChip {
   readonly cycles: number;

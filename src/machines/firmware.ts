@@ -5,6 +5,7 @@ import type { Assembly, AssemblyOptions } from '../chips/assembly/assemble.ts';
 import { AssemblyError } from '../chips/assembly/error.ts';
 import type { Source } from '../chips/assembly/source.ts';
 import { hex } from '../chips/hex.ts';
+import type { Disassembly } from '../chips/toolchain.ts';
 import { BuildError, type Builder } from './builder.ts';
 import type { Inspection } from './machine.ts';
 import { type MachineSpec, soundOn } from './spec.ts';
@@ -72,7 +73,7 @@ export interface FirmwareKit<Program> {
   /** In the chip's own words. */
   readonly longestInstruction: number;
   /** The instruction at `address`, in code that begins at `origin`. */
-  disassemble(code: readonly number[], address: number, origin: number): { text: string; length: number };
+  disassemble(code: readonly number[], address: number, origin: number): Disassembly;
 }
 
 /** It stops short of an instruction that may be cut off. */

@@ -40,6 +40,10 @@ export class Cursor {
     while (this.index < text.length && text[this.index] === ' ') this.index++;
   }
 
+  skipRest(): void {
+    this.index = this.line.text.length;
+  }
+
   /** Whether this comes next. A regular expression must be sticky. */
   sees(pattern: string | RegExp): boolean {
     if (typeof pattern === 'string')

@@ -36,14 +36,19 @@ export function readCount(pass: Pass, cursor: Cursor): number {
   return pass.integer(cursor, 0, pass.section.space.size, 'a count');
 }
 
+/** A value that fits in so many bytes, signed or not. */
+export function readSized(pass: Pass, cursor: Cursor, bytes: number, what: string): number {
+  const values = 2 ** (8 * bytes);
+  return pass.integer(cursor, -values / 2, values - 1, what);
+}
+
 /** Moves on by `count` words, and fills them if a comma and a value follow. */
 export function pad(pass: Pass, cursor: Cursor, count: number): void {
   if (!cursor.take(',')) {
     pass.reserve(count);
     return;
   }
-  const values = 2 ** (8 * pass.section.space.bytesPerWord);
-  const filler = pass.integer(cursor, -values / 2, values - 1, 'a filler');
+  const filler = readSized(pass, cursor, pass.section.space.bytesPerWord, 'a filler');
   for (let index = 0; index < count; index++) pass.emit(filler);
 }
 
@@ -66,6 +71,9 @@ export const assertion: Statement = (pass, cursor, word) => {
 export const raiseError: Statement = (pass, cursor, word) => pass.complain(word, readMessage(cursor));
 
 export const raiseWarning: Statement = (pass, cursor, word) => pass.warn(word, readMessage(cursor));
+
+/** For the directives of listings, which change no word. */
+export const ignore: Statement = (_, cursor) => cursor.skipRest();
 
 function readMessage(cursor: Cursor): string {
   return cursor.takeString() ?? cursor.failExpecting('a message in quotes');

@@ -144,7 +144,7 @@ export class Reader {
       head.lines = macro.expand(pass, word, cursor.takeArguments());
       head.macro = macro;
     }
-    cursor.moveTo(cursor.line.text.length);
+    cursor.skipRest();
     this.nested(head.lines, word, pass.symbols.openScope(pass.scope));
   }
 
@@ -210,7 +210,7 @@ export class Reader {
   }
 
   private end(cursor: Cursor): void {
-    cursor.moveTo(cursor.line.text.length);
+    cursor.skipRest();
     this.hasEnded = true;
   }
 

@@ -4,9 +4,11 @@ import {
   align,
   assertion,
   declare,
+  ignore,
   raiseError,
   raiseWarning,
   readCount,
+  readSized,
   setOrigin,
   spellings,
 } from '../assembly/directives.ts';
@@ -30,8 +32,7 @@ function readBytes(pass: Pass, cursor: Cursor, size: number): number[] {
   const text = size === 1 && cursor.take(TEXT);
   if (text) return [...new TextEncoder().encode(text.text.slice(1, -1))];
   if (cursor.sees(/"[^"]*$/y)) cursor.fail('This string has no closing quote');
-  const values = 2 ** (8 * size);
-  const value = pass.integer(cursor, -values / 2, values - 1, size === 1 ? 'a byte' : `${size} bytes`);
+  const value = readSized(pass, cursor, size, size === 1 ? 'a byte' : `${size} bytes`);
   return Array.from({ length: size }, (_, byte) => (value >> (8 * byte)) & 0xff);
 }
 
@@ -96,7 +97,7 @@ export const DIRECTIVES: ReadonlyMap<string, Statement> = spellings<Statement>({
   '.assert': assertion,
   '.error #error': raiseError,
   '.warning .message #warning #message': raiseWarning,
-  '.list .nolist .listmac .pragma #pragma': (_, cursor) => cursor.moveTo(cursor.line.text.length),
+  '.list .nolist .listmac .pragma #pragma': ignore,
 });
 
 export const CONTROLS: ReadonlyMap<string, Control> = spellings<Control>({

@@ -1,14 +1,9 @@
 import { hex } from '../hex.ts';
+import type { Disassembly } from '../toolchain.ts';
 import { decode, ERASED } from './decoder.ts';
 import { FLASH_WORDS } from './device.ts';
 import type { Operand } from './fields.ts';
 import { FORMS } from './instructions.ts';
-
-export interface Disassembly {
-  readonly text: string;
-  /** In words. */
-  readonly length: number;
-}
 
 function written({ kind, what }: Operand, value: number): string {
   switch (kind) {

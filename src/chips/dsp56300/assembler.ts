@@ -1,7 +1,7 @@
 import { type Assembly, type AssemblyOptions, assembleWith } from '../assembly/assemble.ts';
 import type { Cursor } from '../assembly/cursor.ts';
 import type { Assignment, Control, Dialect, Head, Statement } from '../assembly/dialect.ts';
-import { assertion, assign, raiseError, raiseWarning, spellings } from '../assembly/directives.ts';
+import { assertion, assign, ignore, raiseError, raiseWarning, spellings } from '../assembly/directives.ts';
 import { NUMBER_FORMS } from '../assembly/expression.ts';
 import type { Space } from '../assembly/image.ts';
 import { type Calculation, INFIX_OPERATORS, MATHS, PREFIX_OPERATORS } from '../assembly/operators.ts';
@@ -95,7 +95,7 @@ const STATEMENTS = new Map<string, Statement>([
     assert: assertion,
     fail: raiseError,
     warn: raiseWarning,
-    'page opt title stitle list nolist': data.ignore,
+    'page opt title stitle list nolist': ignore,
     dupc: data.unsupported('use dupa'),
     exitm: data.unsupported('put the rest of the macro in an if'),
     define: data.unsupported('use equ, or a macro'),

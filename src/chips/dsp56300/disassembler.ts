@@ -1,4 +1,5 @@
 import { hex } from '../hex.ts';
+import type { Disassembly } from '../toolchain.ts';
 import { decode, type Instruction } from './table/decode.ts';
 import type { Operand } from './table/operand.ts';
 
@@ -26,10 +27,7 @@ export function format({ mnemonic, operands, moves, guard }: Instruction): strin
 }
 
 /** The instruction at an address of P memory. A word that is none comes out as data. */
-export function disassemble(
-  read: (address: number) => number,
-  address: number,
-): { text: string; length: number } {
+export function disassemble(read: (address: number) => number, address: number): Disassembly {
   const word = read(address);
   const instruction = decode(word, read(address + 1), address);
   if (!instruction) return { text: `dc ${number(word)}`, length: 1 };

@@ -9,6 +9,7 @@ import {
   raiseError,
   raiseWarning,
   readCount,
+  readSized,
   reserve,
   setOrigin,
   spellings,
@@ -30,14 +31,13 @@ function emitText(pass: Pass, cursor: Cursor): void {
 
 /** Values of `bytes` bytes each, the lowest first. Single bytes may also be given as text. */
 function data(bytes: number, what: string): Statement {
-  const values = 2 ** (8 * bytes);
   return (pass, cursor) => {
     cursor.list(() => {
       if (bytes === 1 && cursor.sees(WHOLE_STRING)) {
         emitText(pass, cursor);
         return;
       }
-      const value = pass.integer(cursor, -values / 2, values - 1, what);
+      const value = readSized(pass, cursor, bytes, what);
       for (let byte = 0; byte < bytes; byte++) pass.emit(value >> (8 * byte));
     });
   };

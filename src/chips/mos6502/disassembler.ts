@@ -1,11 +1,6 @@
 import { hex } from '../hex.ts';
+import type { Disassembly } from '../toolchain.ts';
 import { BY_OPCODE, MODES } from './instructions.ts';
-
-export interface Disassembly {
-  /** Source that assembles to the same bytes at the same address. */
-  readonly text: string;
-  readonly length: number;
-}
 
 /** Reads the instruction at `address`. `memory` holds the bytes from address `base` onwards. */
 export function disassemble(memory: ArrayLike<number>, address: number, base = 0): Disassembly {

@@ -89,9 +89,6 @@ export function moduloStorage(pass: Pass, cursor: Cursor, label: Excerpt): void 
   skip(pass, count);
 }
 
-/** Motorola's directives for listings, which change no word. */
-export const ignore: Statement = (_, cursor) => cursor.moveTo(cursor.line.text.length);
-
 export function unsupported(advice: string): Statement {
   return (_pass, _cursor, word) => {
     throw errorAt(word, `${word.text} is not supported: ${advice}`);
