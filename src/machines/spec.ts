@@ -45,6 +45,14 @@ export interface MachineSpec {
   clash?(notes: readonly Note[]): string | undefined;
 }
 
+/** The `clash` of a machine that plays the last so many notes of an instant. */
+export const voiceLimit =
+  (chip: string, voices: number): MachineSpec['clash'] =>
+  ({ length }) =>
+    length > voices
+      ? `The ${chip} has ${voices} voices, so only the last ${voices} of these ${length} notes play.`
+      : undefined;
+
 /** The name of a sound or a control, and its aliases. */
 export const namesOf = ({ name, aliases = [] }: Pick<SoundSpec, 'name' | 'aliases'>): string[] => [
   name,

@@ -1,14 +1,8 @@
-import type { Note } from '../../bus/note.ts';
 import { gain, pan } from '../controls.ts';
-import type { ControlSpec, MachineSpec } from '../spec.ts';
+import { type ControlSpec, type MachineSpec, voiceLimit } from '../spec.ts';
 import { VOICES } from './hardware/memory-map.ts';
 
 const LONGEST_SEGMENT_SECONDS = 10;
-
-function clash(notes: readonly Note[]): string | undefined {
-  if (notes.length <= VOICES) return undefined;
-  return `The AVR has ${VOICES} voices, so only the last ${VOICES} of these ${notes.length} notes play.`;
-}
 
 const share = (name: string, description: string, example: string): ControlSpec => ({
   name,
@@ -31,7 +25,7 @@ export const spec: MachineSpec = {
     'A 10 MHz AVR that sums four phase accumulators into 8-bit PWM, and plays tunes from its flash.',
   defaultSound: 'sine',
   accepts: ['routine', 'tune'],
-  clash,
+  clash: voiceLimit('AVR', VOICES),
   sounds: [
     {
       name: 'sine',

@@ -3,7 +3,8 @@ import { SAMPLE_HZ } from './hardware/memory-map.ts';
 
 export const RANGE = { lowest: 24, highest: 108 } as const;
 
-const TURN = 0x10000;
+/** The phase of one whole wave. */
+export const TURN = 0x10000;
 
 /** What a sample adds to a voice's phase for a MIDI note. A note beyond the range moves into it by octaves. */
 export const stepOf = (pitch: number): number =>

@@ -1,5 +1,4 @@
 import type { SetFile } from '../../bus/setup.ts';
-
 import { CHIP_RATE } from './chip/units.ts';
 
 const HEADER_BYTES = 44;

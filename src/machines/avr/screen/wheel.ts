@@ -1,11 +1,10 @@
 import type { Canvas2D } from '../../painter.ts';
 import { hzToPitch, noteName } from '../../signal/pitch.ts';
-import { hertzOf } from '../tuning.ts';
+import { hertzOf, TURN } from '../tuning.ts';
 import { type Ink, stroke, tint, WHITE, write } from './ink.ts';
 import type { VoiceView } from './view.ts';
 
 const RADIUS = 138;
-const TURN = 0x10000;
 const TEETH = 64;
 /** Where the wave's zero lies, and how far it swings, as shares of the radius. */
 const WAVE_RING = 0.6;

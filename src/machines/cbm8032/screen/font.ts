@@ -102,23 +102,36 @@ export function characterSet(): Uint8Array {
 /** The width of `drawText`'s letters, gap included, in dots. */
 export const LETTER_PITCH = LETTER_WIDTH + 1;
 
-/** For any painter: writes capitals of 5 by 7 dots in the context's fill style, from their top left. */
-export function drawText(
-  context: Canvas2D,
-  text: string,
-  left: number,
-  top: number,
-  dot = 2,
-  dotHeight = dot,
-): void {
-  context.beginPath();
-  screenCodes(text, text.length).forEach((code, index) => {
-    for (let y = 0; y < LETTER_HEIGHT; y++) {
-      for (let x = 0; x < LETTER_WIDTH; x++) {
-        if (!letterDot(code, x, y)) continue;
-        context.rect(left + (index * LETTER_PITCH + x) * dot, top + y * dotHeight, dot, dotHeight);
-      }
+export const textWidth = (text: string, dot: number): number => (text.length * LETTER_PITCH - 1) * dot;
+
+/** Lit dots side by side in a row of a letter. */
+interface Run {
+  readonly column: number;
+  readonly row: number;
+  length: number;
+}
+
+const runsByCode = new Map<number, Run[]>();
+
+function runsOf(code: number): Run[] {
+  const runs: Run[] = [];
+  for (let row = 0; row < LETTER_HEIGHT; row++) {
+    for (let column = 0; column < LETTER_WIDTH; column++) {
+      if (!letterDot(code, column, row)) continue;
+      if (letterDot(code, column - 1, row)) runs[runs.length - 1].length++;
+      else runs.push({ column, row, length: 1 });
+    }
+  }
+  runsByCode.set(code, runs);
+  return runs;
+}
+
+/** For any painter: writes capitals of 5 by 7 square dots in the context's fill style, from their top left. */
+export function drawText(context: Canvas2D, text: string, left: number, top: number, dot: number): void {
+  screenCodes(text, text.length).forEach((code, place) => {
+    const x = left + place * LETTER_PITCH * dot;
+    for (const { column, row, length } of runsByCode.get(code) ?? runsOf(code)) {
+      context.fillRect(x + column * dot, top + row * dot, length * dot, dot);
     }
   });
-  context.fill();
 }

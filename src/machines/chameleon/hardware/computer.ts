@@ -50,7 +50,7 @@ export class Computer {
   constructor(program: Program) {
     this.program = program;
     this.running = program;
-    this.dsp = new Dsp56300(program.chip);
+    this.dsp = new Dsp56300(program.chip, { cyclesPerFrame: FRAME_CYCLES });
     this.watchdog = new Watchdog(this.dsp);
     this.dsp.host.onWord = (word): void => this.watchdog.hear(word, this.running);
     this.dsp.serial.onTransmit = (word, slot): void => {

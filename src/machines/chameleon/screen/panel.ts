@@ -1,5 +1,5 @@
+import { drawText, textWidth } from '../../cbm8032/screen/font.ts';
 import type { Canvas2D } from '../../painter.ts';
-import { fillDots, textWidth } from './dots.ts';
 import { ALARM, DIM, FAINT, GROUND, INNER_WIDTH, MARGIN, WIDTH } from './look.ts';
 
 const RIGHT = WIDTH - MARGIN;
@@ -13,10 +13,10 @@ export function paintTitle(context: Canvas2D, name: string, load: number): void 
   const title = name.slice(0, 22);
   const pitch = Math.min(6, Math.floor(TITLE_WIDTH / textWidth(title || ' ', 1)));
   context.fillStyle = '#ff5fc8';
-  fillDots(context, title, RIGHT - textWidth(title, pitch), 29, pitch);
+  drawText(context, title, RIGHT - textWidth(title, pitch), 29, pitch);
   const chip = 'DSP56303 100MHZ';
   context.fillStyle = DIM;
-  fillDots(context, chip, RIGHT - textWidth(chip, 2), 83, 2);
+  drawText(context, chip, RIGHT - textWidth(chip, 2), 83, 2);
 
   const step = TITLE_WIDTH / LOAD_LAMPS;
   for (let lamp = 0; lamp < LOAD_LAMPS; lamp++) {
@@ -38,9 +38,9 @@ export function paintFault(context: Canvas2D, fault: string): void {
   context.fillRect(MARGIN, top, INNER_WIDTH, 62 + 30 * lines.length);
   context.fillStyle = GROUND;
   context.fillRect(MARGIN + 2, top + 42, INNER_WIDTH - 4, 18 + 30 * lines.length);
-  fillDots(context, 'FAULT. THE NEXT NOTE STARTS AFRESH.', MARGIN + 24, top + 11, 3);
+  drawText(context, 'FAULT. THE NEXT NOTE STARTS AFRESH.', MARGIN + 24, top + 11, 3);
   context.fillStyle = ALARM;
   lines.forEach((line, index) => {
-    fillDots(context, line, MARGIN + 24, top + 56 + 30 * index, 3);
+    drawText(context, line, MARGIN + 24, top + 56 + 30 * index, 3);
   });
 }

@@ -1,7 +1,7 @@
+import { drawText, textWidth } from '../../cbm8032/screen/font.ts';
 import type { Canvas2D } from '../../painter.ts';
 import { SOUNDS } from '../declaration/sounds.ts';
 import { VOICES } from '../hardware/memory-map.ts';
-import { fillDots, textWidth } from './dots.ts';
 import { LOWEST_PITCH, VOICE } from './format.ts';
 import { colourOf, FAINT, INNER_WIDTH, MARGIN } from './look.ts';
 
@@ -10,6 +10,7 @@ const HEIGHT = 40;
 const STEP = INNER_WIDTH / VOICES;
 const CELL = STEP - 4;
 const RELEASED = 3;
+/** All sharps, as the letters have no small b. */
 const NOTE_NAMES = 'C C# D D# E F F# G G# A A# B'.split(' ');
 
 export interface Voice {
@@ -57,6 +58,6 @@ export function paintVoices(context: Canvas2D, voices: readonly (Voice | undefin
     context.fillStyle = colourOf(voice.slot, voice.isHeld ? 90 : 68);
     context.fillRect(left, TOP + HEIGHT - height, CELL, Math.min(2, height));
     const label = voice.name || '*';
-    fillDots(context, label, left + (CELL - textWidth(label, 2)) / 2, TOP + HEIGHT + 6, 2);
+    drawText(context, label, left + (CELL - textWidth(label, 2)) / 2, TOP + HEIGHT + 6, 2);
   });
 }
