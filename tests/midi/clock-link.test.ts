@@ -64,6 +64,15 @@ describe('a transport that follows MIDI clock', () => {
     expect(rig.actions).toContainEqual({ do: 'slider', id: 'h.0', value: 0.4, at: 4 });
   });
 
+  it('keeps nothing of the past while a song runs with no set to follow it', () => {
+    const link = new ClockLink(new LiveRig().conductor.transport);
+    for (const message of simulateClock({ bpm: 150, bars: 20, jitter: 2 }).messages) {
+      link.hear(message, { earliest: message.seconds, origin: 0 });
+    }
+    expect(link.follower.isRunning).toBe(true);
+    expect(link.anchors.length).toBeLessThan(20);
+  });
+
   it('joins a song that is under way, and plays on without a jump when the clock is let go', () => {
     const rig = new FollowingRig();
     rig.hear([{ seconds: 0, bytes: [START] }, ...messages.slice(1, 100)]);

@@ -31,6 +31,7 @@ export class ClockLink {
     if (!event) return;
     if (event.type === 'steer') {
       steered(this.anchors, event.anchors);
+      this.forgetPast(time);
       if (transport.isSteered) this.steer(time);
       return;
     }
@@ -55,9 +56,13 @@ export class ClockLink {
     this.transport.stopSteering(earliest);
   }
 
-  private steer({ earliest, origin }: RackTime): void {
+  /** The song may run for hours with no set to follow it. */
+  private forgetPast({ earliest, origin }: RackTime): void {
     const passed = this.anchors.findLastIndex(({ seconds }) => origin + seconds < earliest - KEPT_SECONDS);
     this.anchors = this.anchors.slice(Math.max(0, passed));
+  }
+
+  private steer({ earliest, origin }: RackTime): void {
     this.transport.steer({ origin, anchors: [...this.anchors] }, earliest);
   }
 }
