@@ -4,7 +4,7 @@ import { WavFile } from '../wav-file.ts';
 
 /** The stretch of the rack's clock for which a host stays, and the file that it goes into, if any. */
 export class Tape {
-  private readonly file: WavFile | undefined;
+  private file: WavFile | undefined;
   private readonly length: number;
   private readonly block = new Stereo();
   private start = Number.POSITIVE_INFINITY;
@@ -34,11 +34,29 @@ export class Tape {
     if (frames <= 0) return;
     this.block.left.set(left.subarray(skipped));
     this.block.right.set(right.subarray(skipped));
-    this.file?.write(this.block, this.written, frames);
+    this.record(frames);
     this.written += frames;
   }
 
   close(): void {
-    this.file?.close(this.written);
+    const { file } = this;
+    this.file = undefined;
+    file?.close(this.written);
+  }
+
+  /** A full file or a full disk ends the recording, and never the music. */
+  private record(frames: number): void {
+    try {
+      this.file?.write(this.block, this.written, frames);
+    } catch (error) {
+      console.error(
+        `busker: warning: ${(error as Error).message}. The recording ends, and the host plays on.`,
+      );
+      try {
+        this.close();
+      } catch {
+        // The file is playable up to its last good write.
+      }
+    }
   }
 }
