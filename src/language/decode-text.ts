@@ -1,6 +1,10 @@
 /** Windows-1252 from 0x80 to 0x9F, which some Node releases decode as Latin-1's control codes. */
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
+const WINDOWS_1252_UNITS = Uint16Array.from({ length: 256 }, (_, byte) =>
+  byte >= 0x80 && byte <= 0x9f ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
+);
+
 const SNIFFED_BYTES = 4096;
 
 /** Without a byte-order mark, UTF-16 shows in the zero that is half of every ASCII character. */
@@ -15,6 +19,13 @@ function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   return odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+/** By table, since a long sound file that is opened by mistake comes this way. */
+function decodeWindows1252(bytes: Uint8Array): string {
+  const units = new Uint16Array(bytes.length);
+  for (let index = 0; index < bytes.length; index++) units[index] = WINDOWS_1252_UNITS[bytes[index]];
+  return new TextDecoder('utf-16le').decode(units);
+}
+
 function decode(bytes: Uint8Array): string {
   const order = utf16Order(bytes);
   if (order) return new TextDecoder(order).decode(bytes);
@@ -22,9 +33,7 @@ function decode(bytes: Uint8Array): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder('latin1')
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (code) => WINDOWS_1252[code.charCodeAt(0) - 0x80]);
+    return decodeWindows1252(bytes);
   }
 }
 
