@@ -34,7 +34,10 @@ export function checkSound(draft: Draft, word: string, range: Range): void {
 export function checkLayout(draft: Draft, word: string, range: Range): void {
   if (LAYOUTS.includes(word) || draft.machines.has(word)) return;
   const names = [...LAYOUTS, ...draft.machines.keys()];
-  throw new SetError(unknownName('view', word, names, "A view is grid, wall or a machine's name."), range);
+  throw new SetError(
+    unknownName('view', word, names, "A view is grid, wall, sequencer or a machine's name."),
+    range,
+  );
 }
 
 /** Finds the machine and the sound for an event, once the whole set has been read. */

@@ -35,7 +35,7 @@ export interface Onset {
   readonly ranges: readonly Range[];
   readonly play?: { readonly machine: string; readonly note: Note };
   readonly midi?: MidiOutput;
-  /** `layout` is `grid`, `wall` or a machine's name, and `code` lays the text over it. */
+  /** `layout` is `grid`, `wall`, `sequencer` or a machine's name, and `code` lays the text over it. */
   readonly view?: { readonly layout: string; readonly code: boolean };
 }
 

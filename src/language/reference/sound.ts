@@ -71,7 +71,7 @@ export const OUTPUTS: readonly Row[] = [
   ['ccv(value)', "Sets that controller's value, from 0 to 1.", 'ccv(sine.segment(16)).ccn(74).midi()'],
   [
     'view(layouts)',
-    "Sets the projector's layout: grid, wall or a machine's name.",
+    "Sets the projector's layout: grid, wall, sequencer or a machine's name.",
     'view("grid <cbm1 wall>")',
   ],
   ['code(shown)', 'Lays the code over a view while it is true.', 'view("wall").code("<1 0>")'],
