@@ -5,6 +5,7 @@ import { seedOf } from '../pattern/random.ts';
 import type { Scalar } from './datum.ts';
 import type { Range } from './diagnostic.ts';
 import { Draft } from './draft.ts';
+import { MAX_WORD_LENGTH } from './limits.ts';
 import { Meter } from './meter.ts';
 import { miniText, parseMini } from './mini/mini.ts';
 import { miniLength } from './parse-set.ts';
@@ -16,8 +17,11 @@ import { type Argument, described, type Site } from './values.ts';
 
 const STEPS_IN_ITEM = 3;
 
-const wordPart = (word: string, range: Range): Part =>
-  plainPart(pure(word), [{ value: word, range, position: 0, isValue: true }]);
+function wordPart(word: string, range: Range): Part {
+  if (word.length > MAX_WORD_LENGTH)
+    throw new SetError(`This word is too long: the limit is ${MAX_WORD_LENGTH} characters.`, range);
+  return plainPart(pure(word), [{ value: word, range, position: 0, isValue: true }]);
+}
 
 /** What the interpreter and the library share while one text is compiled, and for as long as it plays. */
 export class Evaluation {
@@ -52,11 +56,13 @@ export class Evaluation {
   }
 
   /** Numbers the places in the text where something of one kind is used, from 0. */
-  ordinal(kind: string, { from }: Range): number {
+  ordinal(kind: string, range: Range): number {
+    // The kind has a name of the set's in it, as does the seed that is made next.
+    this.meter.read(kind, range);
     const places = this.places.get(kind) ?? new Map<number, number>();
     this.places.set(kind, places);
-    const ordinal = places.get(from) ?? places.size;
-    places.set(from, ordinal);
+    const ordinal = places.get(range.from) ?? places.size;
+    places.set(range.from, ordinal);
     return ordinal;
   }
 

@@ -10,6 +10,9 @@ export const MAX_SYNTAX_NODES = 100_000;
 /** Characters between double quotes, in the whole set. */
 export const MAX_MINI_LENGTH = 100_000;
 
+/** Characters in text that is used as a word or a number, since it may be read again for every event. */
+export const MAX_WORD_LENGTH = 200;
+
 /** Functions applied one upon another, which bounds the depth of the stack in a query. */
 export const MAX_PATTERN_DEPTH = 256;
 

@@ -2,6 +2,8 @@ import type { Range } from './diagnostic.ts';
 import { counted, MAX_CALL_DEPTH, MAX_STEPS } from './limits.ts';
 import { SetTooLarge } from './set-error.ts';
 
+const CHARACTERS_IN_STEP = 64;
+
 /** Bounds the interpreter's time, memory and stack, whatever the set asks of it. */
 export class Meter {
   steps = 0;
@@ -14,6 +16,11 @@ export class Meter {
       `Working this out takes more than ${counted(MAX_STEPS)} steps, which is the limit. Its patterns are too long, or its functions multiply each other.`,
       range,
     );
+  }
+
+  /** Pays for going through a text. One of a usual length is free. */
+  read(text: string, range: Range): void {
+    this.spend(Math.floor(text.length / CHARACTERS_IN_STEP), range);
   }
 
   /** Every `enter` that returns is followed by a `leave`. */

@@ -19,6 +19,9 @@ interface Constant {
   readonly value: Value | undefined;
 }
 
+/** A misspelt name is compared with only so many of the latest, to keep a refusal quick. */
+const OFFERED_CONSTANTS = 1000;
+
 const TRUTHS = new Map<string, Value>([
   ['true', { kind: 'number', number: 1 }],
   ['false', { kind: 'number', number: 0 }],
@@ -79,7 +82,7 @@ export class Names {
     }
     const known = [
       ...(scope?.bound.keys() ?? []),
-      ...this.constants.keys(),
+      ...[...this.constants.keys()].slice(-OFFERED_CONSTANTS),
       ...this.draft.machines.keys(),
       ...FUNCTION_NAMES,
     ];

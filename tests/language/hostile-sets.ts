@@ -22,6 +22,24 @@ export const HOSTILE_SETS = [
   ['a flood of steps in backticks', /limit/, () => `\`${'a '.repeat(5e5)}\``],
   ['a flood of empty steps', /limit/, () => `"${'[]'.repeat(5e5)}"`],
   ['a flood of operators', /limit/, () => lines(250, () => `"${'a(3,8)? '.repeat(500)}"`)],
+  ['a long word in every event', /200 characters/, () => `note('c${'#b'.repeat(4e5)}').fast(4097)`],
+  ['a long name in every seed', /limit/, () => `${'a'.repeat(5e5)}: stack(${'rand,'.repeat(20_000)})`],
+  [
+    'a long number that is read again and again',
+    /plain number/,
+    () => `const p = ['${'0'.repeat(5e5)}1', "a"]\nstepcat(${'p,'.repeat(20_000)})`,
+  ],
+  [
+    'the same, in a slider',
+    /limit/,
+    () => `const f = x => slider(${'0'.repeat(5e5)}1)\nstack(${'f(1),'.repeat(10_000)})`,
+  ],
+  [
+    'misspelt names among a flood of constants',
+    /no function/,
+    () =>
+      `${lines(18_000, (at) => `const ${'c'.repeat(35)}${at} = 1`)}\n${lines(50, (at) => `${'d'.repeat(40)}${at}`)}`,
+  ],
   ['a long chain', /256 functions/, () => `"a"${'.rev()'.repeat(20_000)}`],
   ['a long sum of patterns', /256 functions/, () => `"1"${'+1'.repeat(50_000)}`],
   ['a long chain of functions', /limit/, () => `"a".apply(rev${'.rev()'.repeat(20_000)})`],

@@ -57,12 +57,14 @@ function logarithm(bound: number, call: Call): number {
 }
 
 function slider(call: Call): Events {
-  const { draft, source } = call.evaluation;
+  const { draft, meter, source } = call.evaluation;
   const [written, min = 0, max = 1, step = 0] = call.values.map((bound) =>
     plainNumber(bound, 'Each part of a slider'),
   );
   const { range: place } = call.values[0];
-  if (Number(source.slice(place)) !== written) {
+  const typed = source.slice(place);
+  meter.read(typed, place);
+  if (Number(typed) !== written) {
     throw new SetError("A slider's value must be typed as a number, because dragging rewrites it.", place);
   }
   if (min >= max)

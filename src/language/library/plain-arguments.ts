@@ -1,5 +1,5 @@
 import type { DraftMachine } from '../draft.ts';
-import { counted } from '../limits.ts';
+import { counted, MAX_WORD_LENGTH } from '../limits.ts';
 import { atomOf } from '../mini/value.ts';
 import { listed, unknownName } from '../nearest.ts';
 import { SetError } from '../set-error.ts';
@@ -11,7 +11,8 @@ import type { Call } from './call.ts';
 
 export function plainNumber({ value, range }: Argument, what: string): number {
   if (value.kind === 'number') return value.number;
-  const number = value.kind === 'string' ? atomOf(value.literal.text.trim()) : undefined;
+  const isWord = value.kind === 'string' && value.literal.text.length <= MAX_WORD_LENGTH;
+  const number = isWord ? atomOf(value.literal.text.trim()) : undefined;
   if (typeof number === 'number' && Number.isFinite(number)) return number;
   throw new SetError(`${what} must be a plain number, not ${described(value)}.`, range);
 }
