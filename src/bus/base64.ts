@@ -4,7 +4,8 @@ const SLICE_BYTES = 8192;
 export function toBase64(bytes: Uint8Array): string {
   let binary = '';
   for (let at = 0; at < bytes.length; at += SLICE_BYTES) {
-    binary += String.fromCharCode(...bytes.subarray(at, at + SLICE_BYTES));
+    // Spreading would walk the bytes with an iterator.
+    binary += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + SLICE_BYTES));
   }
   return btoa(binary);
 }

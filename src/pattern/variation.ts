@@ -87,10 +87,6 @@ export function chunkBack<T>(pattern: Pattern<T>, parts: number, transform: Tran
   return chunkBy(pattern, parts, -1, transform);
 }
 
-export function superimpose<T>(pattern: Pattern<T>, transform: Transform<T>): Pattern<T> {
-  return stack([pattern, transform(pattern)]);
-}
-
 /** Adds a copy that is shifted later and then transformed. */
 export function off<T>(pattern: Pattern<T>, offset: Fraction, transform: Transform<T>): Pattern<T> {
   return stack([pattern, transform(late(pattern, offset))]);

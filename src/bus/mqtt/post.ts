@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { version } from '../../../package.json';
+import { toBase64 } from '../base64.ts';
 import { type Bodies, oneLine, SCHEMAS } from './schema.ts';
 import { MOST_BYTES, PRESENCE, type Role, readTopic, type Topic, writeTopic } from './topics.ts';
 
@@ -37,14 +38,6 @@ export type Letter<From extends Role> = { readonly sender: string } & (
 
 export const describeVersion = ({ protocol, release }: { protocol: number; release: string }): string =>
   `Busker ${oneLine(release)} (protocol ${protocol})`;
-
-function toBase64(bytes: Uint8Array): string {
-  let characters = '';
-  for (let at = 0; at < bytes.length; at += 4096) {
-    characters += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + 4096));
-  }
-  return btoa(characters);
-}
 
 /** It looks at the holder, since Node's `Buffer` has been through its own `toJSON` by now. */
 function withBytes(this: Record<string, unknown>, key: string, value: unknown): unknown {

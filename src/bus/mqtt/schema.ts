@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { fromBase64 } from '../base64.ts';
 import { MAX_LEVEL } from '../desk.ts';
 import { ID } from './topics.ts';
 
@@ -27,16 +28,9 @@ const id = v.pipe(v.string(), v.regex(ID));
 const line = v.pipe(v.string(), v.maxLength(1000), v.regex(/^\P{Cc}*$/u));
 const name = v.pipe(line, v.nonEmpty(), v.maxLength(LONGEST_NAME));
 
-function fromBase64(text: string): Uint8Array {
-  const characters = atob(text);
-  const decoded = new Uint8Array(characters.length);
-  for (let index = 0; index < decoded.length; index++) decoded[index] = characters.charCodeAt(index);
-  return decoded;
-}
-
 const bytes = v.pipe(
   v.object({ base64: v.pipe(v.string(), v.regex(/^[A-Za-z0-9+/]*={0,2}$/)) }),
-  v.transform(({ base64 }) => fromBase64(base64)),
+  v.transform(({ base64 }): Uint8Array => fromBase64(base64)),
 );
 
 const note = v.object({

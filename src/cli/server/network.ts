@@ -7,7 +7,7 @@ import { BROKER_PATH, roomOf, type StagePass, writeJoinLink } from '../../bus/mq
 import { UserError } from '../errors.ts';
 import { pinOf } from '../pin.ts';
 import { type BrokerKeys, startBroker } from './broker.ts';
-import { LOOPBACK_NAMES } from './guard.ts';
+import { isFromThisComputer, LOOPBACK_NAMES } from './guard.ts';
 import { keep, readKept } from './kept.ts';
 import type { ServerOptions, StageServer } from './stage-server.ts';
 
@@ -69,8 +69,8 @@ function warnAbout(broker: URL): void {
   }
 }
 
-function isPerformers({ socket, url = '' }: IncomingMessage): boolean {
-  return /^(::1$|(::ffff:)?127\.)/.test(socket.remoteAddress ?? '') && !/[?&]view=host\b/.test(url);
+function isPerformers(request: IncomingMessage): boolean {
+  return isFromThisComputer(request) && !/[?&]view=host\b/.test(request.url ?? '');
 }
 
 /** Lets hosts join a server that is listening, and gives the lines that invite them. */

@@ -6,6 +6,7 @@ import * as v from 'valibot';
 import writeFileAtomic from 'write-file-atomic';
 import { looksLikeTake } from '../../sequencer/take.ts';
 import { attempt, readerBeside, readText } from '../files.ts';
+import { isFromThisComputer } from './guard.ts';
 import { type Route, reply, type StageServer } from './stage-server.ts';
 
 /** Two texts of a set's greatest size, with room for JSON's escapes. */
@@ -16,9 +17,6 @@ const SAVE = v.object({ base: v.optional(v.string()), text: v.string() });
 
 const digest = (data: string | Uint8Array): string =>
   createHash('sha256').update(data).digest('base64url').slice(0, 22);
-
-const isFromThisComputer = ({ socket }: IncomingMessage): boolean =>
-  /^(::1$|(::ffff:)?127\.)/.test(socket.remoteAddress ?? '');
 
 const queryOf = ({ url = '' }: IncomingMessage): URLSearchParams =>
   new URLSearchParams(url.replace(/^[^?]*/, ''));
