@@ -151,6 +151,26 @@ describe('saving', () => {
     await fc.assert(property, { seed: 6, numRuns: 40 });
   });
 
+  it('keeps the text that a closing page rescued while an older one was being stored', async () => {
+    const kept = new Map();
+    vi.stubGlobal('localStorage', {
+      setItem: (name, text) => kept.set(name, text),
+      removeItem: (name) => kept.delete(name),
+    });
+    const library = freshLibrary();
+    const set = new OpenSet(library, { id: 'a', name: 'a', source: 'older' });
+    const storing = set.store();
+    await Promise.resolve();
+    set.change({ source: 'newer' });
+    set.rescue();
+    await storing;
+    expect(await texts(library)).toEqual(['older']);
+    expect([...kept.values()].map((text) => JSON.parse(text).source)).toEqual(['newer']);
+    await set.saving.flush();
+    expect(await texts(library)).toEqual(['newer']);
+    expect(kept.size).toBe(0);
+  });
+
   it('leaves a library of a newer Busker alone, and says why', async () => {
     const library = freshLibrary();
     (await openDB(STORED.name, 99)).close();

@@ -72,7 +72,8 @@ export class OpenSet {
       this.bases = [draft.source];
       this.moments = this.moments.slice(draft.moments.length);
       if (saved.id !== draft.id) this.synced = undefined;
-      dropRescue(this.rescueKey);
+      // A closing page may have rescued a newer text meanwhile, and may not live to store it.
+      if (this.source === draft.source) dropRescue(this.rescueKey);
       batch(() => {
         this.name.value = saved.name;
         this.id.value = saved.id;
