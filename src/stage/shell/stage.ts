@@ -1,6 +1,7 @@
-import { type Signal, signal } from '@preact/signals';
+import { computed, type ReadonlySignal, type Signal, signal } from '@preact/signals';
 import type { ComponentType } from 'preact';
 import welcome from '../../../sets/welcome.busk?raw';
+import type { Outline } from '../../sequencer/outlook.ts';
 import { SetText } from '../editor/set-text.ts';
 import { Engine } from '../engine/engine.ts';
 import { Commands } from './commands.ts';
@@ -30,6 +31,10 @@ export class Stage {
   readonly engine: Engine = new Engine();
   readonly text: SetText = new SetText(welcome, this.engine);
   readonly heard: Heard = new Heard(this.engine);
+  /** Names the tracks, sliders and scenes that a gesture can reach: the newest set played, or while stopped the text. */
+  readonly outline: ReadonlySignal<Outline | undefined> = computed(
+    () => (this.heard.playing.value ? this.heard.newest : this.text.outline).value,
+  );
   readonly notices: Notices = new Notices();
   readonly commands: Commands = new Commands((error) => this.notices.show(error.message, { level: 'error' }));
   readonly panels: Panels = new Panels(this.commands);

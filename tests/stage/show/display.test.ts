@@ -1,9 +1,11 @@
+import { signal } from '@preact/signals';
 import { describe, expect, it } from 'vitest';
 import { EMPTY_SETUP } from '../../../src/bus/setup.ts';
 import { specs } from '../../../src/machines/catalogue.ts';
 import { buildProgram } from '../../../src/machines/programs.ts';
 import { arrange } from '../../../src/stage/display/layout.ts';
 import { wordOf } from '../../../src/stage/display/sequencer/bus-bytes.ts';
+import { lanesOf } from '../../../src/stage/display/sequencer/screen.ts';
 
 const overlap = (a, b) =>
   a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -24,6 +26,22 @@ describe('layouts', () => {
       expect(new Set(whole.map(({ name }) => name))).toEqual(new Set(names));
       expect(tiles.some((a, index) => tiles.slice(0, index).some((b) => overlap(a.box, b.box)))).toBe(false);
     }
+  });
+});
+
+describe("the sequencer's lanes", () => {
+  it.each([
+    ['a track that plays', { soloed: ['kick'] }, ['hat']],
+    ['a track of another scene', { soloed: ['lead'] }, []],
+    ['a track that has been deleted', { soloed: ['gone'] }, []],
+    ['a muted track', { soloed: ['kick'], muted: ['kick'] }, ['kick']],
+  ])('dim only what is silent under a solo of %s', (_what, switches, dimmed) => {
+    const tracks = [{ name: 'kick' }, { name: 'hat', scene: 'a' }, { name: 'lead', scene: 'b' }];
+    const section = signal({ scene: { name: 'a' }, muted: [], ...switches });
+    const heard = { outline: signal({ tracks }), section, cycle: signal(0) };
+    const lanes = lanesOf({ heard, log: { steps: [] } });
+    expect(lanes.map(({ name }) => name)).toEqual(['kick', 'hat']);
+    expect(lanes.filter(({ isMuted }) => isMuted).map(({ name }) => name)).toEqual(dimmed);
   });
 });
 

@@ -1,5 +1,6 @@
 import { BEATS_PER_CYCLE, cpsToBpm } from '../../../bus/timeline.ts';
 import type { Size } from '../../crt/treatment.ts';
+import { currentTracks, silentTracks } from '../../features/tracks/silence.ts';
 import { fill, INKS, write } from '../lettering.ts';
 import type { Programme } from '../programme.ts';
 import { wordOf } from './bus-bytes.ts';
@@ -15,22 +16,20 @@ const BUS_HEIGHT = 110;
 const MOST_SENT = 256;
 const MOST_STEPS_IN_LANE = 192;
 
-function lanesOf({ heard, log }: Programme): Lane[] {
-  const { scene, muted, soloed } = heard.section.peek();
+export function lanesOf({ heard, log }: Programme): Lane[] {
+  const [outline, section] = [heard.outline.peek(), heard.section.peek()];
   const bar = Math.max(0, Math.floor(heard.cycle.peek() ?? 0));
   const steps = log.steps.filter(({ begin, end }) => begin < bar + 1 && end > bar);
-  const tracks = heard.outline.peek()?.tracks ?? [];
-  return tracks
-    .filter((track) => track.scene === undefined || track.scene === scene?.name)
-    .map(({ name, muted: isWrittenMuted }) => {
-      const own = steps.filter(({ track }) => track === name);
-      const stride = Math.ceil(own.length / MOST_STEPS_IN_LANE);
-      return {
-        name,
-        isMuted: isWrittenMuted || muted.includes(name) || (soloed.length > 0 && !soloed.includes(name)),
-        steps: own.filter((_, index) => index % stride === 0),
-      };
-    });
+  const silent = new Set(silentTracks(outline, section));
+  return currentTracks(outline, section).map((track) => {
+    const own = steps.filter((step) => step.track === track.name);
+    const stride = Math.ceil(own.length / MOST_STEPS_IN_LANE);
+    return {
+      name: track.name,
+      isMuted: silent.has(track),
+      steps: own.filter((_, index) => index % stride === 0),
+    };
+  });
 }
 
 function sentOf({ heard, log }: Programme): Sent[] {

@@ -34,10 +34,10 @@ export class Controllers {
   }
 
   hear(bytes: readonly number[]): void {
-    const { engine, heard, text } = this.stage;
+    const { engine, outline } = this.stage;
     const [, number, value] = bytes;
     if (kindOf(bytes) === PROGRAM_CHANGE) {
-      const scene = (heard.playing.peek() ? heard.newest : text.outline).peek()?.scenes[number];
+      const scene = outline.peek()?.scenes[number];
       if (scene) engine.perform({ do: 'cue', scene: scene.name });
     }
     if (kindOf(bytes) !== CONTROL_CHANGE) return;
@@ -71,18 +71,10 @@ export class Controllers {
 
   /** A mute or a solo flips at each press. */
   private gestureFor(control: string, value: number): Gesture | undefined {
-    const { heard, text } = this.stage;
+    const { heard, outline } = this.stage;
     const travel = value / HIGHEST_VALUE;
-    const slider = (heard.playing.peek() ? heard.newest : text.outline)
-      .peek()
-      ?.sliders.find(({ id }) => control === `slider:${id}`);
-    if (slider) {
-      return {
-        do: 'slider',
-        id: slider.id,
-        value: valueAt(slider, travel),
-      };
-    }
+    const slider = outline.peek()?.sliders.find(({ id }) => control === `slider:${id}`);
+    if (slider) return { do: 'slider', id: slider.id, value: valueAt(slider, travel) };
     const [, owner, name, what] = CONTROL.exec(control) ?? [];
     if (what === 'level') return { do: 'desk', machine: name, level: levelAt(travel) };
     if (what === 'pan' || what === 'delay' || what === 'reverb') {

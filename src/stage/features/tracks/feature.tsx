@@ -1,13 +1,13 @@
 import { Decoration } from '@codemirror/view';
 import { computed, effect, useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { Outline, Section } from '../../../sequencer/outlook.ts';
+import type { Section } from '../../../sequencer/outlook.ts';
 import { decorationLayer } from '../../editor/decorations.ts';
 import type { Stage, StageProps } from '../../shell/stage.ts';
+import { currentTracks, silentTracks } from './silence.ts';
 import './tracks.css';
 
 type Switch = 'mute' | 'solo';
-type Track = Outline['tracks'][number];
 
 const SILENT = Decoration.mark({ class: 'track-silent' });
 
@@ -19,16 +19,12 @@ function toggle({ engine, heard }: Stage, what: Switch, track: string): void {
   engine.perform({ do: what, track, on: !namesWith(what, planned).includes(track) });
 }
 
-/** The set that plays names the tracks. While stopped, the text does. */
-const outlineIn = ({ heard, text }: Stage): Outline | undefined =>
-  heard.playing.value ? heard.newest.value : text.outline.value;
-
 /** The track that holds the cursor, or else one on its line. */
 function trackAtCursor(stage: Stage): string {
   const { state } = stage.text.view;
   const { head } = state.selection.main;
   for (const near of [{ from: head, to: head }, state.doc.lineAt(head)]) {
-    for (const outline of [outlineIn(stage), stage.text.outline.peek()]) {
+    for (const outline of [stage.outline.peek(), stage.text.outline.peek()]) {
       const track = outline?.tracks.find((each) => {
         const place = stage.text.locate(outline, each);
         return place && place.from <= near.to && place.to >= near.from;
@@ -37,22 +33,6 @@ function trackAtCursor(stage: Stage): string {
     }
   }
   throw new Error('Put the cursor in a track first.');
-}
-
-/** Top-level tracks, and those of the scene that plays. */
-function currentTracks(outline: Outline | undefined, { scene }: Section): Track[] {
-  return outline?.tracks.filter((track) => track.scene === undefined || track.scene === scene?.name) ?? [];
-}
-
-function silentTracks(outline: Outline | undefined, section: Section): Track[] {
-  const isMuted = ({ name, muted }: Track): boolean => muted || section.muted.includes(name);
-  const anySolo = currentTracks(outline, section).some(
-    (track) => section.soloed.includes(track.name) && !isMuted(track),
-  );
-  return (
-    outline?.tracks.filter((track) => isMuted(track) || (anySolo && !section.soloed.includes(track.name))) ??
-    []
-  );
 }
 
 function Chip({ stage, name, silent }: StageProps & { name: string; silent: boolean }): JSX.Element {
@@ -83,17 +63,17 @@ function Chip({ stage, name, silent }: StageProps & { name: string; silent: bool
 
 export function attach(stage: Stage): void {
   const { commands, engine, heard, text } = stage;
-  const silent = computed(() => silentTracks(outlineIn(stage), heard.section.value));
+  const silent = computed(() => silentTracks(stage.outline.value, heard.section.value));
   const show = decorationLayer(text);
   effect(() => {
-    const outline = outlineIn(stage);
+    const outline = stage.outline.value;
     const places = silent.value.flatMap((track) => (outline && text.locate(outline, track)) ?? []);
     show(places.filter(({ from, to }) => from < to).map(({ from, to }) => SILENT.range(from, to)));
   });
 
   stage.add('below-text', 95, () => (
     <div class="track-chips">
-      {currentTracks(outlineIn(stage), heard.section.value).map((track) => (
+      {currentTracks(stage.outline.value, heard.section.value).map((track) => (
         <Chip
           key={`${track.scene} ${track.name}`}
           stage={stage}
