@@ -42,10 +42,6 @@ export class Panels {
     });
   }
 
-  show(id: string): void {
-    this.chosen.value = id;
-  }
-
   /** The focus goes to the element with `data-autofocus`, or else to the panel itself. */
   enter(id = this.shown.peek()?.id): void {
     this.chosen.value = id;

@@ -3,6 +3,7 @@ import { CHANNELS } from '../../../midi/message.ts';
 import { voiceOn } from '../../../midi/voices.ts';
 import { download } from '../../shell/download.ts';
 import type { StageProps } from '../../shell/stage.ts';
+import { commandButton } from '../../widgets/command-button.tsx';
 import { NumberField, PortField } from './fields.tsx';
 import type { MidiProps } from './midi.ts';
 import * as settings from './settings.ts';
@@ -103,16 +104,6 @@ function Sound({ midi: { keys } }: MidiProps): JSX.Element {
 
 export function MidiPanel({ stage: { commands }, midi }: StageProps & MidiProps): JSX.Element {
   const { learnt } = settings;
-  const toggle = (id: string, label: string, state: unknown): JSX.Element => (
-    <button
-      type="button"
-      title={commands.hint(id)}
-      aria-pressed={Boolean(state)}
-      onClick={() => commands.run(id)}
-    >
-      {label}
-    </button>
-  );
   return (
     <div class="midi">
       {midi.connection.isOn.value ? <Ports midi={midi} /> : <Off midi={midi} />}
@@ -120,8 +111,8 @@ export function MidiPanel({ stage: { commands }, midi }: StageProps & MidiProps)
       <Sound midi={midi} />
       <span class="label">Keys</span>
       <div class="row">
-        {toggle('midi-keys', "Computer's keys", midi.computerKeys.isOn.value)}
-        {toggle('midi-record', 'Record', midi.keys.recorder.value)}
+        {commandButton(commands, 'midi-keys', "Computer's keys", midi.computerKeys.isOn.value)}
+        {commandButton(commands, 'midi-record', 'Record', midi.keys.recorder.value !== undefined)}
         <NumberField
           name="bars"
           hint="The recorder loops over this many"
@@ -132,7 +123,7 @@ export function MidiPanel({ stage: { commands }, midi }: StageProps & MidiProps)
       </div>
       <span class="label">Knobs</span>
       <div class="row midi-learnt">
-        {toggle('midi-learn', 'Learn', midi.controllers.learning.value)}
+        {commandButton(commands, 'midi-learn', 'Learn', midi.controllers.learning.value !== undefined)}
         {learnt.value.map(({ channel, number, control }) => (
           <button
             key={control}

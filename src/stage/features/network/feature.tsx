@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { embeddedBroker, type StagePass } from '../../../bus/mqtt/join-link.ts';
 import { served } from '../../served.ts';
 import type { Stage } from '../../shell/stage.ts';
+import { counted } from '../library/words.ts';
 import { announce } from './announce.ts';
 import type { NetworkEvents, NetworkMethods } from './service.ts';
 import type { NetworkOverview } from './stage-session.ts';
@@ -31,7 +32,7 @@ export function attach(stage: Stage): void {
     if (all.length === 0) return null;
     return (
       <span class={lost > 0 ? 'warning' : 'dim'}>
-        {all.length} {all.length === 1 ? 'host' : 'hosts'}
+        {counted(all.length, 'host')}
         {lost > 0 && `, ${lost} lost`}
       </span>
     );

@@ -1,7 +1,4 @@
-/**
- * Has the browser keep the built page, so that it opens with no network. A new version waits until every tab of the
- * old one is closed, and nothing here ever reloads the page.
- */
+/** Has the browser keep the built page, so that it opens with no network. Nothing here ever reloads the page. */
 export function attach(): void {
   if (!import.meta.env.PROD) return;
   // A browser that refuses, as for a certificate it does not trust, still has the page for as long as it is open.

@@ -3,6 +3,7 @@ import { useEffect, useRef } from 'preact/hooks';
 import { cpsToBpm } from '../../../bus/timeline.ts';
 import { MAX_BARS } from '../../../language/limits.ts';
 import type { StageProps } from '../../shell/stage.ts';
+import { commandButton } from '../../widgets/command-button.tsx';
 import { walkRows } from '../library/panel/rows.tsx';
 import { clockTime } from '../library/words.ts';
 import { rehearsalOf } from './rehearsal.ts';
@@ -105,26 +106,21 @@ function Controls({ stage }: StageProps): JSX.Element {
   const { commands, engine } = stage;
   const { planned, click, countInBars } = rehearsalOf(stage);
   const { hold, rate } = planned.value;
-  const button = (label: string, id: string, isOn?: boolean): JSX.Element => (
-    <button
-      type="button"
-      aria-pressed={isOn}
-      title={commands.hint(`scenes.${id}`)}
-      onClick={() => commands.run(`scenes.${id}`)}
-    >
-      {label}
-    </button>
-  );
   return (
     <div class="column scenes-controls">
       <div class="row">
-        {button('Hold', 'hold', hold)}
-        {button('Next', 'next')}
+        {commandButton(commands, 'scenes.hold', 'Hold', hold)}
+        {commandButton(commands, 'scenes.next', 'Next')}
       </div>
       <Bars stage={stage} />
       <div class="row">
-        {button('Click', 'click', click.value)}
-        {button(countInBars.value > 1 ? 'Count-in 2' : 'Count-in', 'count-in', countInBars.value > 0)}
+        {commandButton(commands, 'scenes.click', 'Click', click.value)}
+        {commandButton(
+          commands,
+          'scenes.count-in',
+          countInBars.value > 1 ? 'Count-in 2' : 'Count-in',
+          countInBars.value > 0,
+        )}
       </div>
       <label class="row">
         <span class="label">Speed</span>

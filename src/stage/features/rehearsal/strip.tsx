@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { BEATS_PER_CYCLE } from '../../../bus/timeline.ts';
 import type { Stage, StageProps } from '../../shell/stage.ts';
 import { clockTime, counted } from '../library/words.ts';
 import type { Entry, Position } from './order.ts';
@@ -26,7 +27,7 @@ function practiceAids(stage: Stage): [string, () => unknown][] {
 
 /** How much of a scene has been played, for its `--played`. */
 export function playedOf({ name, bars }: Entry, position: Position | undefined): number {
-  return name === position?.entry.name ? Math.min(1, (position.into + 1 / 4) / bars) : 0;
+  return name === position?.entry.name ? Math.min(1, (position.into + 1 / BEATS_PER_CYCLE) / bars) : 0;
 }
 
 /** The running order over the text: where we are, the bars left and the time. */

@@ -2,6 +2,7 @@ import { EditorView } from '@codemirror/view';
 import type { JSX } from 'preact';
 import type { Draft } from '../../display/code/excerpt.ts';
 import type { Stage } from '../../shell/stage.ts';
+import { commandButton } from '../../widgets/command-button.tsx';
 import { Controls } from './controls.ts';
 import { SHOW_KEYS } from './keys.ts';
 import type { ShowEvents, ShowMethods } from './service.ts';
@@ -56,14 +57,6 @@ export function attach(stage: Stage): void {
     stage.notices.show("Drag the projector's window to its screen, and click it to fill that screen.");
   }
 
-  function ProjectorButton(): JSX.Element {
-    return (
-      <button type="button" title={commands.hint('show.open')} onClick={() => commands.run('show.open')}>
-        Projector
-      </button>
-    );
-  }
-
   function Warnings(): JSX.Element {
     return (
       <>
@@ -75,7 +68,7 @@ export function attach(stage: Stage): void {
 
   commands.add({ id: 'show.open', title: 'Open a projector', keys: ['Mod-p'], run: () => openProjector() });
   addCommands(stage, controls);
-  stage.add('toolbar', 70, ProjectorButton);
+  stage.add('toolbar', 70, () => commandButton(commands, 'show.open', 'Projector'));
   stage.add('status', 40, Warnings);
   stage.panels.add({
     id: 'show',

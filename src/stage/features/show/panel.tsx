@@ -1,6 +1,7 @@
 import type { Signal } from '@preact/signals';
 import type { JSX } from 'preact';
 import type { StageProps } from '../../shell/stage.ts';
+import { commandButton } from '../../widgets/command-button.tsx';
 import { Switch } from '../../widgets/switch.tsx';
 import { type Controls, MOST_OFFSET_MILLISECONDS } from './controls.ts';
 import './show.css';
@@ -34,11 +35,6 @@ function Offset({ offset }: { offset: Signal<number> }): JSX.Element {
 
 export function ShowPanel({ stage: { commands }, controls, openProjector }: PanelProps): JSX.Element {
   const layout = controls.layout.value;
-  const toggle = (id: string, label: string, isOn: boolean): JSX.Element => (
-    <button type="button" aria-pressed={isOn} title={commands.hint(id)} onClick={() => commands.run(id)}>
-      {label}
-    </button>
-  );
   return (
     <div class="show column">
       <div class="row">
@@ -55,8 +51,8 @@ export function ShowPanel({ stage: { commands }, controls, openProjector }: Pane
         ))}
       </div>
       <div class="row">
-        {toggle('show.code', 'Code', controls.code.value)}
-        {toggle('show.blackout', 'Blackout', controls.blackout.value)}
+        {commandButton(commands, 'show.code', 'Code', controls.code.value)}
+        {commandButton(commands, 'show.blackout', 'Blackout', controls.blackout.value)}
         {layout !== 'grid' && layout !== 'wall' && (
           <button type="button" onClick={() => openProjector(layout)}>
             Give {layout} a window

@@ -1,5 +1,6 @@
 import { useComputed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { BEATS_PER_CYCLE } from '../../../bus/timeline.ts';
 import type { Stage, StageProps } from '../../shell/stage.ts';
 import type { SavedTake } from '../library/store/database.ts';
 import { takesOf } from './takes.ts';
@@ -7,7 +8,7 @@ import './takes.css';
 
 function Banner({ stage, take }: StageProps & { take: SavedTake }): JSX.Element {
   const { commands, heard } = stage;
-  const cycle = useComputed(() => Math.max(take.from, (heard.beat.value ?? 0) / 4)).value;
+  const cycle = useComputed(() => Math.max(take.from, (heard.beat.value ?? 0) / BEATS_PER_CYCLE)).value;
   return (
     <div
       class="library-banner takes-banner"

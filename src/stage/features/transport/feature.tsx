@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { BEATS_PER_CYCLE, cpsToBpm, tempoAt } from '../../../bus/timeline.ts';
 import type { Stage, StageProps } from '../../shell/stage.ts';
 import { DotText } from '../../widgets/dot-text.tsx';
+import { counted } from '../library/words.ts';
 import { TapTempo } from './tap-tempo.ts';
 import './transport.css';
 
@@ -71,7 +72,7 @@ function Pending({ stage: { heard } }: StageProps): JSX.Element | null {
   const beatsLeft = Math.max(1, Math.ceil(lands * BEATS_PER_CYCLE) - (heard.beat.value ?? 0));
   return (
     <span class="pending" role="status">
-      Pending: lands in {beatsLeft} {beatsLeft === 1 ? 'beat' : 'beats'}
+      Pending: lands in {counted(beatsLeft, 'beat')}
     </span>
   );
 }

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import type { StageProps } from '../../../shell/stage.ts';
+import { commandButton } from '../../../widgets/command-button.tsx';
 import { SampleList } from '../../samples/sample-list.tsx';
 import { shelf, uncopiedLink } from '../commands.ts';
 import { workspaceOf } from '../workspace.ts';
@@ -56,19 +57,14 @@ export function SetsPanel({ stage }: StageProps): JSX.Element {
   const Shelf = SHELVES[shelf.value];
   // Some browsers ask the performer, so it waits until they are tidying and not playing.
   useEffect(() => void (stage.heard.playing.peek() || navigator.storage?.persist?.().catch(() => {})), []);
-  const button = (label: string, id: string): JSX.Element => (
-    <button type="button" title={commands.hint(`sets.${id}`)} onClick={() => commands.run(`sets.${id}`)}>
-      {label}
-    </button>
-  );
   return (
     <section class="rows-page" aria-label="Sets and samples" onKeyDown={walkRows}>
       <div class="row">
         <Name stage={stage} />
-        {button('New', 'new')}
-        {button('Open', 'open')}
-        {button('Save', 'save')}
-        {button('Share', 'share')}
+        {commandButton(commands, 'sets.new', 'New')}
+        {commandButton(commands, 'sets.open', 'Open')}
+        {commandButton(commands, 'sets.save', 'Save')}
+        {commandButton(commands, 'sets.share', 'Share')}
       </div>
       {uncopiedLink.value && <Link link={uncopiedLink.value} />}
       <div class="sets-shelves">
@@ -86,8 +82,8 @@ export function SetsPanel({ stage }: StageProps): JSX.Element {
           </button>
         ))}
         <span class="gap" />
-        {button('Export all', 'export')}
-        {button('Import', 'import')}
+        {commandButton(commands, 'sets.export', 'Export all')}
+        {commandButton(commands, 'sets.import', 'Import')}
       </div>
       <Shelf stage={stage} />
     </section>
