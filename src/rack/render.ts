@@ -28,7 +28,7 @@ export interface RenderedBlock {
 /** Machines need their lead before the very first note, so the rack starts this long before sample 0. */
 const RUN_UP_SECONDS = 0.05;
 
-export const runUpFrames = (sampleRate: number): number =>
+const runUpFrames = (sampleRate: number): number =>
   Math.ceil((RUN_UP_SECONDS * sampleRate) / BLOCK_FRAMES) * BLOCK_FRAMES;
 
 /** Plays a performance block by block, in flat memory. Sample 0 is cycle 0, and the length is exact. */

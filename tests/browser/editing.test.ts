@@ -27,6 +27,22 @@ describe('editing while the music plays', () => {
     await expectTicks(stage, lands - 1, [4, 8]);
   });
 
+  it('keeps none of the lines that are typed over, and still wraps them in brackets', async () => {
+    const stage = await rig.open();
+    const session = await stage.page.context().newCDPSession(stage.page);
+    const nodesAfter = async (edits) => {
+      for (let edit = 0; edit < edits; edit++) await stage.write(`s("hat*${edit + 1}")\n`.repeat(20));
+      await session.send('HeapProfiler.collectGarbage');
+      return (await session.send('Memory.getDOMCounters')).nodes;
+    };
+    const before = await nodesAfter(3);
+    expect((await nodesAfter(20)) - before).toBeLessThan(1000);
+    await stage.write('a\nb');
+    await stage.page.keyboard.press('ControlOrMeta+a');
+    await stage.page.keyboard.type('(');
+    expect(await stage.text()).toBe('(a\nb)');
+  });
+
   it('shows a change as pending until it lands', async () => {
     const stage = await rig.open();
     await stage.play(ticks(4));

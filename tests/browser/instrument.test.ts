@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { peak } from '../support/measure.ts';
 import { useBrowser } from './support/browser.ts';
+import { pick } from './support/library.ts';
 import { expectTicks, ticks } from './support/ticks.ts';
 
 const rig = useBrowser();
@@ -80,6 +81,18 @@ describe('the editor as an instrument', () => {
     await expect
       .poll(() => stage.page.getByRole('button', { name: 'Tempo' }).textContent())
       .toContain('150.0');
+  });
+
+  it('keeps the sliders of a set that is opened apart from those of the set that plays', async () => {
+    const stage = await rig.open();
+    await stage.play(`${ticks(4)}.gain(slider(0.5, 0, 1))`);
+    await pick(stage, { 'other.busk': 'tick: s("hat").gain(slider(0.2, 0, 1))' });
+    await expect.poll(() => stage.page.locator('.cm-content input').inputValue()).toBe('0.2');
+    await stage.page.keyboard.press('Control+Shift+ArrowUp');
+    await expect.poll(() => stage.text()).toContain('slider(0.22, 0, 1)');
+    await stage.play();
+    expect((await stage.events('acted')).map((action) => action.do)).not.toContain('slider');
+    expect(await stage.act('Control+Shift+ArrowUp')).toMatchObject({ do: 'slider', value: 0.24 });
   });
 
   it('runs a command from the list of keys, and remembers the size of the text', async () => {

@@ -69,7 +69,9 @@ export class Recorder {
   take(): SetFile | undefined {
     const file = this.saved.shift();
     // Two saves of one recording share a buffer, which may have left with the first.
-    return file?.bytes.length === 0 ? undefined : file;
+    if (file?.bytes.length !== 0) return file;
+    this.complain(`The stage saves a recording only once, so *rsave did not save '${file.path}'.`);
+    return undefined;
   }
 
   hear(left: Int16Array, right: Int16Array, frames: number): void {

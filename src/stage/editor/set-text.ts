@@ -31,6 +31,9 @@ export class SetText {
   private readonly engine: Engine;
   private readonly added = new Compartment();
   private readonly bookmarks = new WeakMap<Origin, Bookmark>();
+  private readonly openings = new WeakMap<Origin, Origin>();
+  /** The text as it was when its set was opened. */
+  private opening: Origin;
   private extensions: readonly Extension[] = [];
   private version: Version = {};
   private handedOver: Bookmark | undefined;
@@ -38,6 +41,7 @@ export class SetText {
 
   constructor(source: string, engine: Engine) {
     this.engine = engine;
+    this.opening = { source };
     this.view = new EditorView({ state: this.stateFor(source) });
     this.source = signal(this.view.state.doc.toString());
     engine.on('evaluated', (evaluation) => {
@@ -71,6 +75,7 @@ export class SetText {
     const changes = this.view.state.changes({ from: 0, to: this.view.state.doc.length, insert: source });
     this.view.setState(this.stateFor(source));
     this.view.scrollDOM.scrollTop = 0;
+    this.opening = { source };
     this.record(changes);
     this.checked.value = undefined;
     this.outline.value = undefined;
@@ -90,6 +95,11 @@ export class SetText {
     return bookmark.locate(range);
   }
 
+  /** Whether another set has been opened since. */
+  hasLeft(outline: Outline): boolean {
+    return this.openings.get(outline) !== this.opening && outline.source !== this.opening.source;
+  }
+
   /** Compiles the text again without playing it, as when the files that it loads have changed. */
   async check(): Promise<Evaluation> {
     const bookmark = this.mark();
@@ -105,7 +115,9 @@ export class SetText {
 
   private follow(evaluation: Evaluation, bookmark: Bookmark): void {
     this.bookmarks.set(evaluation, bookmark);
-    if (evaluation.outline) this.bookmarks.set(evaluation.outline, bookmark);
+    if (!evaluation.outline) return;
+    this.bookmarks.set(evaluation.outline, bookmark);
+    this.openings.set(evaluation.outline, this.opening);
   }
 
   private stateFor(doc: string): EditorState {

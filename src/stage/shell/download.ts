@@ -1,5 +1,6 @@
 /** Long enough for the browser to have begun saving. */
 const KEPT_MILLISECONDS = 60_000;
+const MOST_LETTERS = 80;
 
 /** A name that any disk takes, with no folder in it. */
 export function fileName(name: string, extension: string): string {
@@ -7,7 +8,10 @@ export function fileName(name: string, extension: string): string {
     .replace(new RegExp(`\\.${extension}$`, 'i'), '')
     .replace(/[^\p{L}\p{M}\p{N} ()_-]/gu, '_')
     .trim();
-  return `${[...stem].slice(0, 80).join('') || 'untitled'}.${extension}`;
+  // A long name is cut in the middle, since it may end in a date or a machine's name.
+  const letters = [...stem];
+  letters.splice(MOST_LETTERS / 2, Math.max(0, letters.length - MOST_LETTERS));
+  return `${letters.join('') || 'untitled'}.${extension}`;
 }
 
 export function download(name: string, extension: string, content: BlobPart): void {

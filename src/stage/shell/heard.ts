@@ -37,6 +37,10 @@ export class Heard {
   readonly section: Signal<Section> = signal(AT_REST);
   /** The recent past and what is planned. */
   readonly sections: Signal<readonly Section[]> = signal([AT_REST]);
+  /** The last of them, which is what a gesture changes. */
+  readonly planned: ReadonlySignal<Section> = computed(
+    () => this.sections.value.at(-1) ?? this.section.value,
+  );
   /** The set that plays, or the last that did. */
   readonly outline: Signal<Outline | undefined> = signal(undefined);
   /** An evaluation that has yet to land. */

@@ -203,5 +203,6 @@ describe('recording', () => {
     const { bytes } = machine.takeSavedFile();
     structuredClone(bytes, { transfer: [bytes.buffer] });
     expect(machine.takeSavedFile()).toBeUndefined();
+    expect(machine.fault).toContain("*rsave did not save 'b'");
   });
 });

@@ -63,6 +63,7 @@ describe('a file that is opened', () => {
 
 describe('names', () => {
   it('never become paths', () => {
+    expect(fileName(`${'a'.repeat(100)} cbm1`, 'wav')).toBe(`${'a'.repeat(75)} cbm1.wav`);
     expect(['../../x', 'C:\\a', '', 'né.BUSK'].map((name) => fileName(name, 'busk'))).toEqual([
       '______x.busk',
       'C__a.busk',

@@ -81,7 +81,7 @@ export class Controllers {
       return { do: 'desk', machine: name, [what]: Number(travel.toFixed(2)) };
     }
     if ((what !== 'mute' && what !== 'solo') || value < PRESSED) return undefined;
-    const { desk, muted, soloed } = heard.sections.peek().at(-1) ?? heard.section.peek();
+    const { desk, muted, soloed } = heard.planned.peek();
     if (owner === 'desk') return { do: 'desk', machine: name, [what]: !stripOf(desk, name)[what] };
     return { do: what, track: name, on: !(what === 'mute' ? muted : soloed).includes(name) };
   }

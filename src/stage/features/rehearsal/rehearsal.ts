@@ -27,7 +27,7 @@ class Rehearsal {
     const cycle = computed(() => (heard.beat.value ?? 0) / BEATS_PER_CYCLE);
     const rate = computed(() => this.planned.value.rate);
     this.stage = stage;
-    this.planned = computed(() => heard.sections.value.at(-1) ?? heard.section.value);
+    this.planned = heard.planned;
     this.order = computed(() =>
       orderOf((heard.playing.value ? heard.outline : text.outline).value?.scenes ?? [], rate.value),
     );

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { Snapshot } from '../../../machines/machine.ts';
 import type { Painter } from '../../../machines/painter.ts';
+import { surface } from '../../crt/treatment.ts';
 import { sameSnapshot } from '../../engine/same.ts';
 
 interface TubeProps {
@@ -20,11 +21,6 @@ const GLOW_STRENGTH = 0.45;
 /** A tube rests this many times as long as it took to paint, so that a slow computer drops frames and not sound. */
 const REST_RATIO = 25;
 const LONGEST_REST_MILLISECONDS = 100;
-
-function surface(width: number, height: number): CanvasRenderingContext2D {
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  return canvas.getContext('2d') as CanvasRenderingContext2D;
-}
 
 /** CSS would shrink a picture by dropping pixels, which breaks up its fine lines. */
 function drawScaled(from: CanvasRenderingContext2D, to: CanvasRenderingContext2D): void {

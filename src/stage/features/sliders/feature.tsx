@@ -68,20 +68,27 @@ class Sliders {
     return heard.playing.peek() ? this.located(heard.newest.peek()) : [];
   }
 
+  /** Two sets may well have a slider of the same id, and neither must move the other's. */
+  private playsAnotherSet(): boolean {
+    const { heard, text } = this.stage;
+    const outline = heard.newest.peek();
+    return heard.playing.peek() && outline !== undefined && text.hasLeft(outline);
+  }
+
   /** An edit since the last evaluation may have given the slider another id, so the playing one is found by place. */
   private slide(id: string, value: number): void {
     const written = this.written().find((slider) => slider.id === id);
     if (!written) return;
     const playing = this.playing();
     const same = playing.find(({ range }) => range.from === written.range.from);
-    const idIsAnothers = playing.some((slider) => slider.id === id);
+    const idIsAnothers = this.playsAnotherSet() || playing.some((slider) => slider.id === id);
     if (same || !idIsAnothers) this.stage.engine.perform({ do: 'slider', id: same?.id ?? id, value });
     else this.write(written.range, value);
   }
 
   private follow({ id, value }: { id: string; value: number }): void {
     const slider = [...this.playing(), ...this.written()].find((each) => each.id === id);
-    if (slider) this.write(slider.range, Number(value.toPrecision(6)));
+    if (slider && !this.playsAnotherSet()) this.write(slider.range, Number(value.toPrecision(6)));
   }
 
   /** Undo leaves it alone, as it would not move the sound back. */

@@ -15,7 +15,7 @@ const namesWith = (what: Switch, { muted, soloed }: Section): readonly string[] 
   what === 'mute' ? muted : soloed;
 
 function toggle({ engine, heard }: Stage, what: Switch, track: string): void {
-  const planned = heard.sections.peek().at(-1) ?? heard.section.peek();
+  const planned = heard.planned.peek();
   engine.perform({ do: what, track, on: !namesWith(what, planned).includes(track) });
 }
 
