@@ -2,18 +2,22 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { cycleAt } from '../../../src/bus/timeline.ts';
 import { Playback } from '../../../src/sequencer/playback.ts';
+import { percentile } from '../../bench/measure.ts';
 import { performanceOf } from '../../support/perform.ts';
 import { useBrowser } from '../support/browser.ts';
 import { installFakeMidi } from '../support/fake-midi.ts';
 import { randomEdits } from './edits.ts';
-import { installWatch, memoryOf, playNothing, underrunsOf } from './watch.ts';
+import { memoryMeter } from './memory.ts';
+import { installWatch, playNothing, underrunsOf } from './watch.ts';
 
 const MINUTES = Number(process.env.SOAK_MINUTES ?? (import.meta.env.MODE === 'soak' ? 60 : 1));
 const SET = readFileSync(new URL('../../../sets/show.busk', import.meta.url), 'utf8');
 const CLOCK = 'Drum machine';
-const MEMORY_READINGS = 6;
+/** Each one interrupts the sound. */
+const MEMORY_READINGS = MINUTES < 10 ? 2 : 6;
 /** What the page's heap may gain after the first reading: caches that fill, and the take. */
 const HEAP_SLACK_MB = 8;
+const MOST_HELD_MB = 300;
 const rig = useBrowser();
 
 async function openStage() {
@@ -80,14 +84,21 @@ it(`plays the show for ${MINUTES} minutes of edits, by a jittery MIDI clock, wit
   await stage.waitFor(() => watch.timeline);
 
   const underrunsBefore = [await underrunsOf(page), await underrunsOf(idle)];
-  const [actions, memory, began] = [[], [], Date.now()];
+  const [actions, memory, resident, began] = [[], [], [], Date.now()];
+  const meter = await memoryMeter(page);
+  let underrunsInReadings = 0;
   const collect = async () => actions.push(...(await page.evaluate(() => watch.actions.splice(0))));
   for (const { source, isBroken, wait } of randomEdits(SET, 1)) {
     await page.waitForTimeout(1000 * wait);
     expect(await evaluate(stage, source), source.slice(SET.length)).toBe(!isBroken);
     await collect();
+    resident.push(await meter.resident());
     if (Date.now() - began > ((memory.length + 1) * MINUTES * 60_000) / MEMORY_READINGS) {
-      memory.push(await memoryOf(page));
+      const before = await underrunsOf(page);
+      memory.push(await meter.held());
+      // The browser brings its count up to date once a second.
+      await page.waitForTimeout(1500);
+      underrunsInReadings += (await underrunsOf(page)) - before;
     }
     if (memory.length === MEMORY_READINGS) break;
   }
@@ -109,10 +120,12 @@ it(`plays the show for ${MINUTES} minutes of edits, by a jittery MIDI clock, wit
   const edits = actions.filter((action) => action.do === 'evaluate').length;
   console.log(`${MINUTES} minutes, ${end} bars, ${edits} evaluations
 Triggers: ${played} played of ${expected}, ${late} late
-Underruns: ${underruns[0]}, and ${underruns[1]} for an empty worklet beside it
+Underruns: ${underruns[0]}, of which ${underrunsInReadings} while memory was read, and ${underruns[1]} for an empty worklet beside it
 The page's heap in MB: ${memory.map(({ heap }) => heap).join(', ')}
-The stage's process in MB: ${memory.map(({ process }) => process).join(', ')}`);
+The stage's process in MB: ${memory.map(({ process }) => process).join(', ')}
+The same with its garbage: ${percentile(resident, 0.5)} as a rule, ${Math.max(...resident)} at most`);
 
   expect({ played, runs, notices, faults }).toEqual({ played: expected, runs: 1, notices: [], faults: {} });
   expect(memory.at(-1).heap - memory[0].heap).toBeLessThan(HEAP_SLACK_MB);
+  expect(Math.max(...memory.map(({ process }) => process))).toBeLessThan(MOST_HELD_MB);
 });

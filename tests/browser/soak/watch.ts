@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-
 /** Runs in the page before Busker does. Unlike the tap, it keeps nothing that would grow. */
 export function installWatch() {
   const watch = { actions: [], evaluations: [], notices: [], faults: {}, runs: 0 };
@@ -47,26 +45,3 @@ export async function playNothing() {
 }
 
 export const underrunsOf = (page) => page.evaluate(() => watch.context.playbackStats.underrunEvents);
-
-/** The private memory of a process, where the system tells. */
-function privateMegabytes({ id }) {
-  try {
-    return Number(/RssAnon:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))[1]) / 1024;
-  } catch {
-    return Number.NaN;
-  }
-}
-
-/** After a collection: the page's own heap, and the whole of the busiest tab's process, worker and worklet included. */
-export async function memoryOf(page) {
-  const [tab, browser] = [
-    await page.context().newCDPSession(page),
-    await page.context().browser().newBrowserCDPSession(),
-  ];
-  await tab.send('HeapProfiler.collectGarbage');
-  const { usedSize } = await tab.send('Runtime.getHeapUsage');
-  const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
-  for (const session of [tab, browser]) await session.detach();
-  const process = Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(privateMegabytes));
-  return { heap: Number((usedSize / 2 ** 20).toFixed(1)), process: Math.round(process) };
-}
