@@ -1,7 +1,10 @@
+import { filledLines } from '../language/filled-lines.ts';
 import { type MidiMessage, SONG_POSITION } from './message.ts';
 
 /** A log that spans more than two days has a wrong number in it. */
 const LONGEST_SECONDS = 48 * 3600;
+/** Room for a long System Exclusive message. */
+const LONGEST_LINE = 1_000_000;
 const MILLISECONDS = /^[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const HEX_BYTES = /^(?:0x)?([\da-f]|(?:[\da-f]{2})+)$/i;
 
@@ -24,6 +27,8 @@ export const formatMidiLog = (messages: readonly MidiMessage[]): string =>
   messages.map((message) => `${logLine(message)}\n`).join('');
 
 function readLine(row: string, line: number): MidiMessage | undefined {
+  if (row.length > LONGEST_LINE)
+    throw new MidiLogError('A line may have a million characters at most.', line, 1);
   const [time, ...words] = row.replace(/(#|\/\/).*/, '').matchAll(/\S+/g);
   if (!time) return undefined;
   const fail = (word: RegExpExecArray, cause: string): never => {
@@ -49,15 +54,15 @@ function readLine(row: string, line: number): MidiMessage | undefined {
  */
 export function parseMidiLog(text: string): MidiMessage[] {
   const messages: MidiMessage[] = [];
-  for (const [index, row] of text.split(/\r\n?|\n/).entries()) {
-    const message = readLine(row, index + 1);
+  for (const { text: row, number: line } of filledLines(text)) {
+    const message = readLine(row, line);
     if (!message) continue;
     const { seconds: latest } = messages.at(-1) ?? message;
     if (message.seconds < latest - 1) {
-      throw new MidiLogError('This time is more than a second before the one above it.', index + 1, 1);
+      throw new MidiLogError('This time is more than a second before the one above it.', line, 1);
     }
     if (message.seconds - (messages[0] ?? message).seconds > LONGEST_SECONDS) {
-      throw new MidiLogError(`A log may last ${LONGEST_SECONDS / 3600} hours at most.`, index + 1, 1);
+      throw new MidiLogError(`A log may last ${LONGEST_SECONDS / 3600} hours at most.`, line, 1);
     }
     messages.push({ seconds: Math.max(latest, message.seconds), bytes: message.bytes });
   }

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { MAX_LEVEL } from '../bus/desk.ts';
 import { MAX_BPM, MIN_BPM } from '../bus/timeline.ts';
+import { filledLines } from '../language/filled-lines.ts';
 import type { Action } from './action.ts';
 
 const TAKE_VERSION = 1;
@@ -105,23 +106,22 @@ function readAction(record: Record<string, unknown>, schema: v.GenericSchema): A
 
 /** Reads up to the first error. A last line that is cut off, and an unknown action, are only warnings. */
 export function parseTake(source: string): Take {
-  const rows = source
-    .split(/\r\n?|\n/)
-    .map((row, index) => ({ row: row.trim(), line: index + 1 }))
-    .filter(({ row }) => row !== '');
+  const rows = filledLines(source);
   const found: { action: Action; line: number }[] = [];
   const problems: TakeProblem[] = [];
   const report = (severity: TakeProblem['severity'], line: number, message: string): void => {
     problems.push({ severity, line, column: 1, message });
   };
 
-  const badHeader = headerProblem(parseObject(rows[0]?.row ?? ''));
-  if (badHeader) report('error', rows[0]?.line ?? 1, badHeader);
-  for (let index = 1; index < rows.length && problems.at(-1)?.severity !== 'error'; index++) {
-    const { row, line } = rows[index];
-    const record = parseObject(row);
+  const header = rows.next().value;
+  const badHeader = headerProblem(parseObject(header?.text.trim() ?? ''));
+  if (badHeader) report('error', header?.number ?? 1, badHeader);
+  for (let next = rows.next().value; next && problems.at(-1)?.severity !== 'error'; ) {
+    const { text, number: line } = next;
+    next = rows.next().value;
+    const record = parseObject(text.trim());
     const schema = SCHEMAS.get(record?.do);
-    if (!record && index === rows.length - 1) {
+    if (!record && !next) {
       report('warning', line, 'The take is cut off in this line, and plays up to here.');
     } else if (!record || typeof record.do !== 'string') {
       report('error', line, 'Each line of a take is a JSON object with "at" and "do".');

@@ -11,7 +11,8 @@ function runApart(names: readonly string[]): void {
   console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0]?.model}. Times are medians.`);
   for (const name of names) {
     console.log(`\n[${name}]`);
-    const { status } = spawnSync(process.execPath, ['--expose-gc', process.argv[1], '--here', name], {
+    const flags = ['--expose-gc', ...(name === 'refusals' ? ['--max-old-space-size=256'] : [])];
+    const { status } = spawnSync(process.execPath, [...flags, process.argv[1], '--here', name], {
       stdio: 'inherit',
     });
     if (status !== 0) process.exitCode = 1;

@@ -1,11 +1,9 @@
 import { compile } from '../../../src/language/compile.ts';
 import { NO_INPUTS } from '../../../src/language/score.ts';
-import { HOSTILE_SETS } from '../../language/hostile-sets.ts';
 import { setOf } from '../long-set.ts';
-import { figure, medianTimes, report, time } from '../measure.ts';
+import { figure, medianTimes, report } from '../measure.ts';
 
 const FIRST_BAR_MS = 25;
-const REFUSAL_MS = 1000;
 
 function firstBar(source) {
   const { score } = compile(source);
@@ -24,17 +22,5 @@ export function benchmark() {
     result,
     `${FIRST_BAR_MS} ms`,
     large < FIRST_BAR_MS,
-  );
-
-  const refusals = HOSTILE_SETS.map(([name, , make]) => {
-    const source = make();
-    return { name, milliseconds: time(() => compile(source)) };
-  });
-  const slowest = refusals.reduce((worst, next) => (next.milliseconds > worst.milliseconds ? next : worst));
-  report(
-    `Refuse each of ${refusals.length} sets that are past a limit`,
-    `${figure(slowest.milliseconds)} ms for the slowest (${slowest.name})`,
-    `${REFUSAL_MS} ms`,
-    slowest.milliseconds < REFUSAL_MS,
   );
 }
