@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { LIVE, useVenue } from '../network/support/use-venue.ts';
 import { onsets, peak } from '../support/measure.ts';
 import { useBrowser } from './support/browser.ts';
+import { moves, projectorOf } from './support/projector.ts';
 import { expectTicks, ticks } from './support/ticks.ts';
 
 const rig = useBrowser();
@@ -41,6 +42,9 @@ test(
     const after = await stage.nextBar();
     expect(peak(await stage.soundOfCycles(first, after))).toBe(0);
     await expect.poll(() => isLit(page, 'cbm3')).toBe(true);
+    const projector = await projectorOf(rig, stage, '&machine=cbm3');
+    await moves(projector);
+    await projector.close();
 
     await page.keyboard.press('Control+Shift+F');
     await expect

@@ -4,32 +4,10 @@ import { DEFAULT_LOOK } from '../../src/stage/display/look.ts';
 import { mostFlashes } from '../support/flashes.ts';
 import { useBrowser } from './support/browser.ts';
 import { installFilm } from './support/film.ts';
+import { moves, projectorOf, SMALL, shows } from './support/projector.ts';
 import { expectTicks, ticks } from './support/ticks.ts';
 
 const rig = useBrowser({ flags: ['--enable-unsafe-swiftshader'] });
-const SMALL = { width: 320, height: 180 };
-
-async function projectorOf(stage, query = '') {
-  const { page } = await rig.open({
-    path: `?view=projector${query}`,
-    context: stage.page.context(),
-    ready: 'canvas',
-  });
-  await page.setViewportSize(SMALL);
-  return page;
-}
-
-const shows = (page, name) => page.getByRole('img', { name, exact: true }).waitFor();
-
-/** Waits for the picture to change a few times. */
-async function moves(page) {
-  const pictures = new Set();
-  await expect
-    .poll(
-      async () => pictures.add(await page.evaluate(() => document.querySelector('canvas').toDataURL())).size,
-    )
-    .toBeGreaterThan(3);
-}
 
 describe('the projector', () => {
   it('costs no beat when opened, stalled, closed and reopened, and moves while the editor is blocked', async () => {
@@ -68,10 +46,10 @@ describe('the projector', () => {
   it('takes its layout from keys in either window, and from its own stage alone', async () => {
     const stage = await rig.open();
     await stage.play('s("kick, hat")');
-    const page = await projectorOf(stage, '&stage=1');
+    const page = await projectorOf(rig, stage, '&stage=1');
     const other = await rig.open({ context: stage.page.context() });
     await other.play('s("clap")\nview("wall").code(1)');
-    const others = await projectorOf(other, '&stage=2');
+    const others = await projectorOf(rig, other, '&stage=2');
     await shows(others, 'wall: sequencer, cbm2, with the code');
     await others.close();
     await other.page.close();
@@ -89,8 +67,8 @@ describe('the projector', () => {
     await expect.poll(opacity).toBe('1');
     await page.keyboard.press('f');
     await page.waitForFunction(() => document.fullscreenElement);
-    await shows(await projectorOf(stage, '&machine=cbm3'), 'cbm3');
-    await shows(await projectorOf(stage, '&machine=<b>x</b>'), '<b>x</b>');
+    await shows(await projectorOf(rig, stage, '&machine=cbm3'), 'cbm3');
+    await shows(await projectorOf(rig, stage, '&machine=<b>x</b>'), '<b>x</b>');
   });
 
   it('waits for an output with 200 ms of latency', async () => {
@@ -105,7 +83,7 @@ describe('the projector', () => {
     });
     const views = ['cbm1', 'cbm2', 'cbm3', 'video'];
     await stage.play(`view("${views.join(' ')}")`);
-    const page = await projectorOf(stage);
+    const page = await projectorOf(rig, stage);
     await shows(page, 'cbm1');
     const cuts = await page.evaluate(
       () =>
