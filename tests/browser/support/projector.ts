@@ -4,6 +4,7 @@ export const SMALL = { width: 320, height: 180 };
 
 export async function projectorOf(rig, stage, query = '') {
   const { page } = await rig.open({
+    url: stage.page.url(),
     path: `?view=projector${query}`,
     context: stage.page.context(),
     ready: 'canvas',
