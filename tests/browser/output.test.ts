@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { useBrowser } from './support/browser.ts';
+import { reload } from './support/library.ts';
+import { expectTicks, ticks } from './support/ticks.ts';
 
 const rig = useBrowser();
 
@@ -34,6 +36,21 @@ function installInterface() {
 }
 
 describe('the output', () => {
+  it('opens with a long buffer once that is chosen, and plays every step', async () => {
+    const stage = await rig.open();
+    const { page } = stage;
+    const buffer = () => page.evaluate(() => tap.outputs[0].context.baseLatency);
+    await stage.play(ticks(4));
+    const usual = await buffer();
+    await page.getByRole('tab', { name: 'Output' }).click();
+    await page.getByLabel('Use a long buffer').check();
+    await page.getByText('Reload the page to change the buffer.').waitFor();
+    await reload(stage);
+    await stage.play(ticks(8));
+    expect(await buffer()).toBeGreaterThan(2 * usual);
+    await expectTicks(stage, 0, [8, 8]);
+  });
+
   it('gives a machine its own channel on a chosen device, which is remembered and may be unplugged', async () => {
     const stage = await rig.open({ before: installInterface });
     const { page } = stage;

@@ -5,6 +5,9 @@ import workletUrl from './worklet.ts?worker&url';
 /** The most channels that a browser must allow a node, less the two of the mix. */
 const DIRECT_CHANNELS = 30;
 
+/** Outlasts a pause of the audio thread for the browser's garbage collector or its compiler. */
+const LONG_BUFFER_SECONDS = 0.06;
+
 /** Why this page cannot make sound, if it cannot. */
 export function audioProblem(): string | undefined {
   if (!isSecureContext) {
@@ -20,9 +23,13 @@ export function audioProblem(): string | undefined {
 
 /** The audio device, with the rack's worklet playing into it. */
 export class AudioOutput {
-  readonly context: AudioContext = new AudioContext({ latencyHint: 'balanced' });
+  readonly context: AudioContext;
   private node: AudioWorkletNode | undefined;
   private directChannels = 0;
+
+  constructor(hasLongBuffer = false) {
+    this.context = new AudioContext({ latencyHint: hasLongBuffer ? LONG_BUFFER_SECONDS : 'balanced' });
+  }
 
   get device(): Device {
     return { sampleRate: this.context.sampleRate, bufferSeconds: this.context.baseLatency };

@@ -35,7 +35,7 @@ export class Engine {
   private machines = STANDARD_RACK;
   private wantsDirectOutputs = false;
 
-  constructor() {
+  constructor(hasLongBuffer = false) {
     this.link = new WorkerLink((cause) => this.events.emit('notice', `The sequencer hit an error: ${cause}`));
     ({ call: this.core, events: this.events } = this.link.service<CoreMethods, AllEvents>('core'));
     this.on('timeline', (timeline) => {
@@ -51,7 +51,7 @@ export class Engine {
       if (this.wantsDirectOutputs) this.setDirectOutputs(true);
     });
     if (this.problem) return;
-    this.output = new AudioOutput();
+    this.output = new AudioOutput(hasLongBuffer);
     this.output.context.addEventListener('statechange', () =>
       this.events.emit('audioState', this.audioState),
     );

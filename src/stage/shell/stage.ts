@@ -8,6 +8,7 @@ import { Commands } from './commands.ts';
 import { Heard } from './heard.ts';
 import { Notices } from './notices.ts';
 import { Panels } from './panels.ts';
+import { setting } from './settings.ts';
 
 /** What `features/<name>/feature.tsx` exports as `attach`. The stage appears once every promise has settled. */
 export type Feature = (stage: Stage) => void | Promise<void>;
@@ -28,7 +29,9 @@ export interface Item {
 
 /** All that a feature may touch. */
 export class Stage {
-  readonly engine: Engine = new Engine();
+  /** A device's buffer is fixed once it is open, so a change waits for the next load. */
+  readonly longBuffer: Signal<boolean> = setting('output.long-buffer', false);
+  readonly engine: Engine = new Engine(this.longBuffer.peek());
   readonly text: SetText = new SetText(welcome, this.engine);
   readonly heard: Heard = new Heard(this.engine);
   /** Names the tracks, sliders and scenes that a gesture can reach: the newest set played, or while stopped the text. */

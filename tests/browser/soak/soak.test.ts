@@ -24,6 +24,9 @@ async function openStage() {
   const context = await rig.browser.newContext({ viewport: { width: 1280, height: 720 } });
   context.setDefaultTimeout(90_000);
   await context.addInitScript(installFakeMidi);
+  if (process.env.SOAK_BUFFER === 'long') {
+    await context.addInitScript(() => localStorage.setItem('busker.1.output.long-buffer', 'true'));
+  }
   const stage = await rig.open({ context, before: installWatch });
   await stage.page.keyboard.press('Control+Shift+k');
   await stage.page.getByText('Turn on MIDI').click();

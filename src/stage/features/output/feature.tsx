@@ -8,7 +8,8 @@ import { Devices } from './devices.ts';
 import './output.css';
 
 export function attach(stage: Stage): void {
-  const { engine } = stage;
+  const { engine, longBuffer } = stage;
+  const openedLong = longBuffer.peek();
   const devices = new Devices(stage);
   const direct = setting('output.direct', false);
   const routed = signal<readonly string[]>([]);
@@ -47,6 +48,10 @@ export function attach(stage: Stage): void {
             </button>
             The browser asks for the microphone first. Nothing is recorded.
           </div>
+        )}
+        <Switch label="Use a long buffer, against underruns" on={longBuffer} />
+        {longBuffer.value !== openedLong && (
+          <span class="warning">Reload the page to change the buffer.</span>
         )}
         <Switch label="Give each machine a channel of its own" on={direct} />
         <ol class="output-channels" aria-label="Channels">
