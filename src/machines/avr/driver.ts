@@ -2,7 +2,7 @@ import type { Note } from '../../bus/note.ts';
 import { BLOCK_FRAMES, type Inspection, type Machine, type Snapshot, type Timing } from '../machine.ts';
 import { STEP_DELAY_FRAMES } from '../signal/step-response.ts';
 import { Computer } from './hardware/computer.ts';
-import { CLOCK_HZ, MIDDLE, SAMPLE_CYCLES } from './hardware/memory-map.ts';
+import { CLOCK_HZ, SAMPLE_CYCLES } from './hardware/memory-map.ts';
 import { OutputStage } from './hardware/output-stage.ts';
 import { command } from './messages.ts';
 import { NoteCues } from './note-cues.ts';
@@ -94,7 +94,7 @@ export class Driver implements Machine<Program> {
   render(left: Float32Array, right: Float32Array): void {
     this.frames += BLOCK_FRAMES;
     if (this.fault === undefined) this.runBlock();
-    this.output.finishBlock(left, right);
+    this.output.finishBlock(left, right, this.now);
   }
 
   snapshot(): Snapshot {
@@ -125,7 +125,7 @@ export class Driver implements Machine<Program> {
     const name = culprit?.name ?? this.suspect;
     const cause = halt === undefined ? '' : `: ${halt}`;
     this.fault = `${name === undefined ? 'The firmware' : `'${name}'`} ${COMPLAINTS[trouble]}${cause}`;
-    this.output.setDuties(this.now, MIDDLE, MIDDLE);
+    this.output.rest(this.now);
     this.tunes.forget();
     this.outbox.startOver();
     // The next note may be on its way already.
@@ -135,7 +135,7 @@ export class Driver implements Machine<Program> {
   private reset(): void {
     this.fault = undefined;
     this.outbox.startOver();
-    this.output.setDuties(this.now, MIDDLE, MIDDLE);
+    this.output.rest(this.now);
     this.computer = this.powerOn();
   }
 

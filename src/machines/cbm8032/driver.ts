@@ -102,7 +102,7 @@ export class Driver implements Machine<Program> {
       computer.sendNote(cue.program, latches, leadOf(cue));
       this.sounding = cue;
     }
-    computer.runUntil(end);
+    computer.runFor(Math.ceil(end - computer.now));
     this.measureLoad();
 
     if (this.card) {

@@ -12,21 +12,37 @@ const ROWS = Float64Array.from(
 /**
  * Turns a level that jumps at any instant, such as a DAC's or a PWM pin's, into frames without aliases.
  * Once the last step has settled, the output is exactly its level.
+ *
+ * Steps are given in the source's own ticks and levels, because V8 allocates for every fraction that is passed
+ * to a function which it has not inlined.
  */
 export class StepResampler {
+  private readonly framesPerTick: number;
+  private readonly unitLevel: number;
+  private origin = 0;
   /** The frames not yet read: the held level up to `held`, plus what steps still add to it. */
   private readonly ring = new Float64Array(RING_FRAMES);
   private level = 0;
   private held = 0;
   private next = 0;
 
-  /**
-   * Moves to `level` at a fractional frame. Steps come in order, and at most three blocks ahead of `read`.
-   * A frame that was already read means now.
-   */
-  step(frame: number, level: number): void {
+  /** `unitLevel` is the output for a level of 1. */
+  constructor(framesPerTick = 1, unitLevel = 1) {
+    this.framesPerTick = framesPerTick;
+    this.unitLevel = unitLevel;
+  }
+
+  /** The ticks of later steps count from this many ticks later. */
+  windBack(ticks: number): void {
+    this.origin += ticks;
+  }
+
+  /** Steps come in order, and at most three blocks ahead of `read`. A time that was already read means now. */
+  step(tick: number, units: number): void {
+    const level = units * this.unitLevel;
     const height = level - this.level;
     if (height === 0) return;
+    const frame = (this.origin + tick) * this.framesPerTick;
     const first = Math.max(Math.ceil(frame), this.held);
     this.holdFor(first - this.held);
     this.level = level;
@@ -55,6 +71,12 @@ export class StepResampler {
       output[index] = ring[slot];
       ring[slot] = 0;
     }
+  }
+
+  /** Takes the place of `read` once the last step has settled. */
+  skip(frames: number): void {
+    this.next += frames;
+    this.held = this.next;
   }
 
   private holdFor(frames: number): void {

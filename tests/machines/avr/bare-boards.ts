@@ -42,7 +42,7 @@ export const onBusker = (program, steps = REFERENCE_STEPS) =>
   recorder((record) => {
     const words = chordWords(program, steps);
     const sender = { nextAt: Infinity, nextWord: () => words.shift() ?? -1 };
-    const { cpu } = new Computer(program.flash, 0, sender, { setDuties: () => {} });
+    const { cpu } = new Computer(program.flash, 0, sender, { blockStart: 0, setDuties: () => {} });
     cpu.watch(REGISTERS.OCR1AL, record);
     return (cycles) => cpu.run(cpu.cycles + cycles);
   });

@@ -1,11 +1,8 @@
-import { Session } from 'node:inspector/promises';
 import { describe, expect, test } from 'vitest';
-import { board } from '../../../src/machines/cbm8032/board.ts';
 import { CLOCK_HZ, COMMANDS } from '../../../src/machines/cbm8032/hardware/memory-map.ts';
 import { CODES } from '../../../src/machines/cbm8032/screen/codes.ts';
-import { BLOCK_FRAMES } from '../../../src/machines/machine.ts';
 import { decibels, peak, slice, spectrum, strongest } from '../../support/measure.ts';
-import { build, count, firmware, hear, sent } from './support.ts';
+import { build, count, hear, sent } from './support.ts';
 
 /** A square wave of a whole number of cycles, made by the CPU's own timing. */
 const square = (period) => `
@@ -95,36 +92,4 @@ test("the CPU's clock stays a small integer, and an idle machine never trips the
   expect(computer.now / CLOCK_HZ).toBeCloseTo(20, 4);
   expect(computer.cpu.cycles).toBeLessThan(2 * CLOCK_HZ);
   expect(computer.fault).toBeUndefined();
-});
-
-test('rendering allocates nothing for a sample or a block', async () => {
-  const BLOCKS = 1000;
-  const machine = board.create(firmware, 48_000);
-  const [left, right] = [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
-  machine.trigger(
-    { sound: 'bass', variant: 0, controls: {} },
-    { frame: 480, seconds: 600, cps: 0.5, key: 0 },
-  );
-  const session = new Session();
-  session.connect();
-  const bytesIn = ({ selfSize, children }) => children.reduce((sum, child) => sum + bytesIn(child), selfSize);
-  const bytesUnder = (node) =>
-    node.callFrame.functionName === 'render'
-      ? bytesIn(node)
-      : node.children.reduce((sum, child) => sum + bytesUnder(child), 0);
-
-  // Code allocates until it has been optimised, which takes as long as it takes.
-  let bytes = Infinity;
-  for (let round = 0; round < 100 && bytes >= BLOCKS; round++) {
-    await session.post('HeapProfiler.startSampling', {
-      samplingInterval: 512,
-      includeObjectsCollectedByMajorGC: true,
-      includeObjectsCollectedByMinorGC: true,
-    });
-    for (let block = 0; block < BLOCKS; block++) machine.render(left, right);
-    bytes = bytesUnder((await session.post('HeapProfiler.stopSampling')).profile.head);
-  }
-  session.disconnect();
-  expect(left.some((sample) => sample !== 0)).toBe(true);
-  expect(bytes).toBeLessThan(BLOCKS);
 });

@@ -9,6 +9,8 @@ import type { OutputStage } from './output-stage.ts';
 import { Probe } from './probe.ts';
 import { type Trouble, Watchdog } from './watchdog.ts';
 
+type Pins = Pick<OutputStage, 'setDuties' | 'blockStart'>;
+
 /** The chip and what is wired to it, from one power-on. A reset makes a new one, so nothing of a crash is left. */
 export class Computer {
   readonly cpu: Cpu;
@@ -16,7 +18,7 @@ export class Computer {
   private readonly latch: Latch;
   private readonly watchdog: Watchdog;
 
-  constructor(flash: Flash, cycle: number, sender: Sender, output: Pick<OutputStage, 'setDuties'>) {
+  constructor(flash: Flash, cycle: number, sender: Sender, output: Pins) {
     const chip = new Atmega328p(flash);
     const { cpu, timer1, portB } = chip;
     const { counter } = timer1;
@@ -31,7 +33,8 @@ export class Computer {
     };
     counter.onReload = () => {
       const isConnected = cpu.data[REGISTERS.TCCR1A] !== 0;
-      if (isConnected) output.setDuties(timer1.tickCycle, counter.compareA, counter.compareB);
+      if (!isConnected) return;
+      output.setDuties((timer1.tickCycle - output.blockStart) | 0, counter.compareA, counter.compareB);
     };
     cpu.watch(REGISTERS.OCR1BL, (right) => {
       this.watchdog.samples++;

@@ -10,33 +10,34 @@ const FULL_DUTY = 255;
 /** After this many blocks without a change, the filters have nothing left in them. */
 const SETTLING_BLOCKS = 4;
 
-const levelOf = (duty: number): number => ((Math.min(duty, FULL_DUTY) - MIDDLE) * VOICE_PEAK) / PEAK;
+const levelOf = (duty: number): number => Math.min(duty, FULL_DUTY) - MIDDLE;
 
 /** A level that steps, through four poles of low-pass. It does no work while the level rests at 0. */
 class Channel {
-  private readonly steps = new StepResampler();
+  private readonly steps: StepResampler;
   private readonly first: LowPass;
   private readonly second: LowPass;
   private level = 0;
   private quietBlocks = SETTLING_BLOCKS;
-  /** The frames that were skipped, which the resampler has never seen. */
-  private skipped = 0;
 
   constructor(sampleRate: number) {
+    this.steps = new StepResampler(sampleRate / CLOCK_HZ, VOICE_PEAK / PEAK);
     this.first = new LowPass(CUTOFF_HZ, sampleRate);
     this.second = new LowPass(CUTOFF_HZ, sampleRate);
   }
 
-  step(frame: number, level: number): void {
+  step(cycle: number, level: number): void {
     if (level === this.level) return;
     this.level = level;
     this.quietBlocks = 0;
-    this.steps.step(frame - this.skipped, level);
+    this.steps.step(cycle, level);
   }
 
-  read(output: Float32Array): void {
+  /** The cycles of later steps count from the end of this block. */
+  read(output: Float32Array, blockCycles: number): void {
+    this.steps.windBack(blockCycles);
     if (this.level === 0 && this.quietBlocks++ >= SETTLING_BLOCKS) {
-      this.skipped += BLOCK_FRAMES;
+      this.steps.skip(BLOCK_FRAMES);
       output.fill(0);
       return;
     }
@@ -48,26 +49,32 @@ class Channel {
 
 /** From the two PWM pins to the jack. A pin counts as its average over each period, so the carrier is left out. */
 export class OutputStage {
-  private readonly framesPerCycle: number;
+  /** The chip's clock outgrows a small integer in two minutes, and passing it at every period would then allocate. */
+  blockStart = 0;
   private readonly left: Channel;
   /** The right less the left, which is nothing while every note is in the centre. */
   private readonly difference: Channel;
 
   constructor(sampleRate: number) {
-    this.framesPerCycle = sampleRate / CLOCK_HZ;
     this.left = new Channel(sampleRate);
     this.difference = new Channel(sampleRate);
   }
 
+  /** `cycle` counts from `blockStart`. */
   setDuties(cycle: number, left: number, right: number): void {
-    const frame = cycle * this.framesPerCycle;
-    this.left.step(frame, levelOf(left));
-    this.difference.step(frame, levelOf(right) - levelOf(left));
+    this.left.step(cycle, levelOf(left));
+    this.difference.step(cycle, levelOf(right) - levelOf(left));
   }
 
-  finishBlock(left: Float32Array, right: Float32Array): void {
-    this.left.read(left);
-    this.difference.read(right);
+  rest(cycle: number): void {
+    this.setDuties(cycle - this.blockStart, MIDDLE, MIDDLE);
+  }
+
+  finishBlock(left: Float32Array, right: Float32Array, endCycle: number): void {
+    const cycles = endCycle - this.blockStart;
+    this.blockStart = endCycle;
+    this.left.read(left, cycles);
+    this.difference.read(right, cycles);
     for (let frame = 0; frame < BLOCK_FRAMES; frame++) right[frame] += left[frame];
   }
 }

@@ -32,7 +32,7 @@ export function measureLeads(program: Program, slot: number): Leads {
     listener.begins = Number.POSITIVE_INFINITY;
     computer.sendNote(program, { ...PLAIN_NOTE, note: slot * VARIANTS + variant, flags }, 0);
     while (computer.now < Math.min(listener.begins, called + LONGEST_LEAD)) {
-      computer.runUntil(computer.now + STRIDE);
+      computer.runFor(STRIDE);
     }
     return Math.min(listener.begins - called, LONGEST_LEAD);
   }

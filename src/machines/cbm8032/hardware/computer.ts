@@ -114,9 +114,14 @@ export class Computer implements Bus {
   }
 
   runUntil(cycle: number): void {
+    this.runFor(Math.ceil(cycle - this.now));
+  }
+
+  /** A whole number of cycles stays a small integer however long the show, so passing it allocates nothing. */
+  runFor(cycles: number): void {
     const { cpu } = this;
     if (cpu.cycles >= LAP_CYCLES) this.windBack();
-    this.runsUntil = Math.max(Math.ceil(cycle - this.origin), cpu.cycles) | 0;
+    this.runsUntil = (cpu.cycles + Math.max(cycles, 0)) | 0;
     while (cpu.cycles < this.runsUntil) {
       if (cpu.cycles < this.wakes) {
         const idle = Math.min(this.wakes, this.runsUntil) - cpu.cycles;
@@ -183,7 +188,7 @@ export class Computer implements Bus {
     this.frameExpires = cycle + FRAME_HELD_CYCLES;
     this.asleepSince = cycle;
     this.wakes = this.lastSignOfLife = (Math.floor(cycle / RETRACE_CYCLES) + 1) * RETRACE_CYCLES;
-    // Ends the CPU's run here. `runUntil` puts the clock back.
+    // Ends the CPU's run here. `runFor` puts the clock back.
     this.cpu.cycles = Math.max(cycle, this.runsUntil);
   }
 

@@ -8,6 +8,8 @@ import { CLOCK_HZ, SOUND_CARD } from './memory-map.ts';
 
 const CUTOFF_HZ = 2000;
 const FULL_SCALE = 0.5;
+/** The DAC multiplies its sample by the volume and the gain. */
+const LARGEST_PRODUCT = 128 * 255 * 255;
 
 /** The glide to rest is as steep as a full 60 Hz sine at its crossing, so it adds no click to a kick. */
 const GLIDE_STEP = 2;
@@ -16,15 +18,16 @@ const GLIDE_CYCLES = 40;
 /** An 8-bit multiplying DAC, a low-pass that can be switched in, and a pan. */
 export class SoundCard implements Card {
   private readonly framesPerCycle: number;
-  private readonly resampler = new StepResampler();
+  private readonly resampler: StepResampler;
   private readonly lowPass: LowPass;
 
   private volume = 255;
   private gain = 255;
-  private pan = 0.5;
+  private toLeft = leftGain(0.5);
+  private toRight = rightGain(0.5);
   private filtering = false;
 
-  /** What the DAC holds, from -128 to 127, and what one step of that is worth. */
+  /** What the DAC holds, from -128 to 127, and what it multiplies that by. */
   private held = 0;
   private scale = 0;
   private gliding = false;
@@ -41,6 +44,7 @@ export class SoundCard implements Card {
 
   constructor(sampleRate: number) {
     this.framesPerCycle = sampleRate / CLOCK_HZ;
+    this.resampler = new StepResampler(this.framesPerCycle, FULL_SCALE / LARGEST_PRODUCT);
     this.lowPass = new LowPass(CUTOFF_HZ, sampleRate);
   }
 
@@ -49,7 +53,7 @@ export class SoundCard implements Card {
     switch (address) {
       case SOUND_CARD.DAC:
         this.gliding = false;
-        this.scale = (FULL_SCALE * this.volume * this.gain) / (128 * 255 * 255);
+        this.scale = this.volume * this.gain;
         this.hold(value - 128, cycle);
         break;
       case SOUND_CARD.VOLUME:
@@ -60,7 +64,7 @@ export class SoundCard implements Card {
         break;
       case SOUND_CARD.PAN:
         this.renderUntil(cycle);
-        this.pan = Math.min(value / FAR_RIGHT, 1);
+        this.setPan(Math.min(value / FAR_RIGHT, 1));
         break;
       case SOUND_CARD.FILTER:
         this.renderUntil(cycle);
@@ -75,6 +79,7 @@ export class SoundCard implements Card {
 
   windBack(cycles: number): void {
     this.origin += cycles;
+    this.resampler.windBack(cycles);
     if (this.gliding) this.nextGlide -= cycles;
   }
 
@@ -88,9 +93,14 @@ export class SoundCard implements Card {
     this.framesDone = 0;
   }
 
+  private setPan(pan: number): void {
+    this.toLeft = leftGain(pan);
+    this.toRight = rightGain(pan);
+  }
+
   private hold(value: number, cycle: number): void {
     this.held = value;
-    this.resampler.step((this.origin + cycle) * this.framesPerCycle, value * this.scale);
+    this.resampler.step(cycle, (value * this.scale) | 0);
   }
 
   private glideUntil(cycle: number): void {
@@ -113,10 +123,8 @@ export class SoundCard implements Card {
     if (end <= start) return;
     this.resampler.read(this.plain, start, end);
     this.lowPass.process(this.plain, this.filtered, start, end);
-    const { left, right } = this;
+    const { left, right, toLeft, toRight } = this;
     const source = this.filtering ? this.filtered : this.plain;
-    const toLeft = leftGain(this.pan);
-    const toRight = rightGain(this.pan);
     for (let frame = start; frame < end; frame++) {
       left[frame] = source[frame] * toLeft;
       right[frame] = source[frame] * toRight;
