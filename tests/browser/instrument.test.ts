@@ -44,6 +44,22 @@ describe('the editor as an instrument', () => {
     await stage.waitFor(() => tap.outputs[1].context.state === 'closed');
   });
 
+  it('leaves the focus in the text when a panel arrives after the performer has gone back to typing', async () => {
+    const stage = await rig.open({ serviceWorkers: 'block' });
+    const { page } = stage;
+    await stage.write('// one');
+    const held = [];
+    await page.route('**/assets/*.js', (route) => held.push(route));
+    await page.keyboard.press('F2');
+    await expect.poll(() => held.length).toBeGreaterThan(0);
+    await page.keyboard.type('not for the set');
+    await page.keyboard.press('Escape');
+    await page.unroute('**/assets/*.js');
+    await page.getByLabel('Search the reference').waitFor();
+    await page.keyboard.type(' two');
+    expect(await stage.text()).toBe('// one two');
+  });
+
   it('mutes and solos the track at the cursor', async () => {
     const stage = await rig.open();
     await stage.play(`bpm(240)\nkick: s("kick:1*4")\n${ticks(4)}`);

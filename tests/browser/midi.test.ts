@@ -13,8 +13,7 @@ const rig = useBrowser();
 async function openPanel(before = installFakeMidi) {
   const stage = await rig.open({ before });
   await stage.page.keyboard.press('Control+Shift+k');
-  // The panel takes the focus once it has loaded, and would take it from the text in mid-edit.
-  await stage.page.locator('.panel[aria-label="MIDI"]:focus-within').waitFor();
+  await stage.page.locator('.midi').waitFor();
   return stage;
 }
 

@@ -27,11 +27,12 @@ function PanelBody({ stage, panel }: StageProps & { panel: Panel }): JSX.Element
   const body = useRef<HTMLDivElement>(null);
   const answered = useRef(0);
   const requests = stage.panels.focusRequests.value;
+  // The empty panel holds the focus while it loads, and gives it up for good if the performer goes back to typing.
   useLayoutEffect(() => {
-    if (!Content || answered.current === requests) return;
+    const isWanted = answered.current !== requests || document.activeElement === body.current;
     answered.current = requests;
-    (body.current?.querySelector<HTMLElement>('[data-autofocus]') ?? body.current)?.focus();
-  });
+    if (isWanted) (body.current?.querySelector<HTMLElement>('[data-autofocus]') ?? body.current)?.focus();
+  }, [requests, Content]);
   return (
     <div class="panel" role="tabpanel" aria-label={panel.title} tabIndex={-1} ref={body}>
       <Guard key={panel.id}>{Content && <Content stage={stage} />}</Guard>
