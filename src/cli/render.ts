@@ -5,7 +5,8 @@ import type { Command } from 'commander';
 import { specs } from '../machines/catalogue.ts';
 import type { Channel } from '../rack/channel.ts';
 import { type RenderedBlock, render } from '../rack/render.ts';
-import { naturalLength } from '../sequencer/playback.ts';
+import { MAX_FRAMES } from '../rack/wav.ts';
+import { naturalLength, shortestSeconds } from '../sequencer/playback.ts';
 import { MAX_CYCLES } from '../sequencer/take.ts';
 import { UserError } from './errors.ts';
 import { attempt } from './files.ts';
@@ -66,12 +67,22 @@ function writeBlocks(path: string, blocks: Iterable<RenderedBlock>, flags: Rende
   }
 }
 
+function refuseTooLong(seconds: number, { output, rate }: RenderFlags): void {
+  if (seconds * rate <= MAX_FRAMES) return;
+  const minutes = (length: number): string => `${Math.floor(length / 60)} minutes`;
+  throw new UserError(
+    `${output}: a WAV file cannot hold more than 4 GB, which is ${minutes(MAX_FRAMES / rate)} at this rate, ` +
+      `and this render would last at least ${minutes(seconds)}. Ask for fewer --cycles or a lower --rate.`,
+  );
+}
+
 function renderFile(path: string, flags: RenderFlags): void {
   if (resolve(path) === resolve(flags.output))
     throw new UserError(`${path}: the output would overwrite the set`);
   const performance = loadPerformance(path, { followsClock: flags.midiIn !== undefined });
   const runs = flags.midiIn === undefined ? undefined : readClockLog(flags.midiIn);
   const cycles = flags.cycles ?? (runs ? MAX_CYCLES : naturalLength(performance));
+  if (!runs) refuseTooLong(shortestSeconds(performance, cycles) + flags.tail, flags);
   writeBlocks(
     path,
     render(performance, { cycles, runs, sampleRate: flags.rate, tailSeconds: flags.tail }),

@@ -34,6 +34,14 @@ export function naturalLength({ actions, compile }: Performance): number {
   return afterLastAction === 1 ? runningOrder || DEFAULT_CYCLES : Math.max(afterLastAction, runningOrder);
 }
 
+/** The least time that a set can take over these cycles. For a take it is 0, as its hands may do anything to the tempo. */
+export function shortestSeconds({ actions, compile }: Performance, cycles: number): number {
+  const [only] = actions;
+  const score = actions.length === 1 && only.do === 'evaluate' ? compile(only.source, 0).score : undefined;
+  if (!score) return 0;
+  return cycles / Math.max(score.tempo?.cps ?? DEFAULT_CPS, ...score.scenes.map(({ cps }) => cps ?? 0));
+}
+
 /** A part of a song that an outside clock played. */
 export interface ClockedRun {
   readonly from: number;

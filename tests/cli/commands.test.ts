@@ -120,6 +120,7 @@ describe('busker render', () => {
     [['--rate', '5'], /--rate.*whole number/],
     [['-o', 'missing/a.wav'], /missing\/a\.wav: cannot write/],
     [['-o', 'a.busk'], /overwrite the set/],
+    [['--cycles', '9000'], /a\.wav: .*4 GB, which is 248 minutes.*at least 300 minutes/],
   ])('refuses %j', (flags, message) => {
     const { stderr, status } = folderWith({ 'a.busk': 's("kick")' }).busker(
       'render',
