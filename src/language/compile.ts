@@ -1,3 +1,4 @@
+import { makeRoomForPrograms } from '../machines/programs.ts';
 import type { Diagnostic, Range } from './diagnostic.ts';
 import type { DraftTrack } from './draft.ts';
 import { Evaluation } from './evaluation.ts';
@@ -93,6 +94,7 @@ class Compiler {
     }
     this.errors.push(...trial.failures);
 
+    makeRoomForPrograms(draft.machines.size);
     const machines = [...draft.machines.values()].map((machine) => ({
       name: machine.name,
       kind: machine.spec.kind,

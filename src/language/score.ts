@@ -95,6 +95,8 @@ export interface Score {
 export interface CompileOptions {
   /** Reads a file from beside the set, or throws an error whose message is fit to show. */
   readonly readFile?: (path: string) => Uint8Array;
+  /** Called before each machine's firmware is built. Dozens of builds take seconds, and other work cannot wait. */
+  readonly beforeBuild?: () => void;
 }
 
 /** There is a score unless a diagnostic is an error. */

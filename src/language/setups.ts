@@ -43,6 +43,7 @@ function readFiles(kind: string, scripts: readonly Script[], { readFile }: Compi
 /** Gathers what the set adds to a machine, and builds it once so that its faults show in the set. */
 export function buildSetup({ spec, additions }: DraftMachine, options: CompileOptions): Setup {
   if (additions.length === 0) return EMPTY_SETUP;
+  options.beforeBuild?.();
   const routines = additions.filter((added) => added.kind === 'routine').map(({ part }) => part);
   const tunes = additions.filter((added) => added.kind === 'tune').map(({ part }) => part);
   const scripts = additions.filter((added) => added.kind === 'script').map(({ part }) => part);

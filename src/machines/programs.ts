@@ -1,9 +1,10 @@
 import type { Setup } from '../bus/setup.ts';
 import { builders } from './builders.ts';
 
-/** Enough for every machine of a set and the edit before it, so typing elsewhere never rebuilds firmware. */
-const KEPT_PROGRAMS = 24;
+/** For the firmware of the last few edits, which may still be playing. */
+const SPARE_PROGRAMS = 16;
 
+let keptPrograms = SPARE_PROGRAMS;
 const programs = new Map<string, unknown>();
 const setupIds = new WeakMap<Setup, string>();
 const fileIds = new WeakMap<Uint8Array, string>();
@@ -39,6 +40,11 @@ export function buildId(kind: string, setup: Setup): string {
   return `${kind}-${id}`;
 }
 
+/** Keeps a program for every machine of the largest set so far, so typing elsewhere never rebuilds firmware. */
+export function makeRoomForPrograms(machines: number): void {
+  keptPrograms = Math.max(keptPrograms, machines + SPARE_PROGRAMS);
+}
+
 /** Builds a setup, or finds it built. Throws a `BuildError` for bad source. */
 export function buildProgram(kind: string, setup: Setup): unknown {
   const builder = builders.get(kind);
@@ -48,6 +54,6 @@ export function buildProgram(kind: string, setup: Setup): unknown {
   programs.delete(id);
   programs.set(id, program);
   const [oldest] = programs.keys();
-  if (programs.size > KEPT_PROGRAMS) programs.delete(oldest);
+  if (programs.size > keptPrograms) programs.delete(oldest);
   return program;
 }

@@ -107,9 +107,9 @@ export class Sequencer {
     this.sentUntil = Math.max(this.sentUntil, cycle);
   }
 
-  /** Sends what is due once the rack has reached a cycle. */
-  advance(cycle: number): void {
-    const until = Math.ceil((cycle + CYCLES_AHEAD) / PHRASE_CYCLES) * PHRASE_CYCLES;
+  /** Sends what is due once the rack has reached a cycle, and has perhaps gone on to `guess` since. */
+  advance(cycle: number, guess = cycle): void {
+    const until = Math.ceil((guess + CYCLES_AHEAD) / PHRASE_CYCLES) * PHRASE_CYCLES;
     this.plan.unfold(until);
     const past = cycle - PAST_SECONDS * this.plan.at(cycle).anchor.cps;
     // After a jump of the clock, what is long past is not worth querying.

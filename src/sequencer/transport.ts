@@ -1,5 +1,5 @@
 import type { Send } from '../bus/messages.ts';
-import { cpsToBpm, cycleAt, elapsedAt, type Timeline, tempoAt } from '../bus/timeline.ts';
+import { cpsToBpm, cycleAt, elapsedAt, secondsAt, type Timeline, tempoAt } from '../bus/timeline.ts';
 import type { Diagnostic } from '../language/diagnostic.ts';
 import type { Compilation } from '../language/score.ts';
 import type { Action, Gesture } from './action.ts';
@@ -155,6 +155,13 @@ export class Transport {
     if (!run) return;
     if (run.timeline) run.reached = Math.max(run.reached, cycleAt(run.timeline, seconds));
     run.sequencer.advance(run.reached);
+  }
+
+  /** Keeps the rack supplied when it has not been heard for some seconds. A guess that is too high does no harm. */
+  sendAhead(seconds: number): void {
+    const { run } = this;
+    if (!run?.timeline) return;
+    run.sequencer.advance(run.reached, cycleAt(run.timeline, secondsAt(run.timeline, run.reached) + seconds));
   }
 
   /** Opens an empty run, for the caller to fill with `performAt`. What it does before `heardFrom` makes no sound. */

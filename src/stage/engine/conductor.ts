@@ -110,7 +110,11 @@ export class Conductor {
   }
 
   private compile(source: string): Compilation {
-    return compile(source, { readFile: (path) => this.readFile(path) });
+    const began = performance.now();
+    return compile(source, {
+      readFile: (path) => this.readFile(path),
+      beforeBuild: () => this.transport.sendAhead((performance.now() - began) / 1000),
+    });
   }
 
   /** Only once, since every evaluation needs tracks of its own. */

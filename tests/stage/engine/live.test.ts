@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { builder } from '../../../src/machines/cbm8032/builder.ts';
 import { LiveRig } from '../../support/live-rig.ts';
 import { renderSound } from '../../support/perform.ts';
 
@@ -7,6 +8,14 @@ const firstSound = (samples) => samples.findIndex((sample) => Math.abs(sample) >
 
 const firstDifference = (samples, others) => samples.findIndex((sample, frame) => sample !== others[frame]);
 
+/** A set in which every machine has firmware of its own. */
+const ownFirmware = (machines, remark) =>
+  Array.from(
+    { length: machines },
+    (_, index) =>
+      `const pet${index} = machine('6502')\nroutine('own', pet${index}, \`rts ; ${remark} ${index}\`)`,
+  ).join('\n');
+
 function lastReport(rig) {
   const latest = { report: undefined };
   rig.conductor.events.on('report', (report) => Object.assign(latest, { report }));
@@ -14,6 +23,8 @@ function lastReport(rig) {
 }
 
 describe('the worker and the worklet together', () => {
+  afterEach(() => vi.restoreAllMocks());
+
   it('sound the first step on time at each of a hundred starts', () => {
     const rig = new LiveRig();
     for (let start = 0; start < 100; start++) {
@@ -48,6 +59,36 @@ describe('the worker and the worklet together', () => {
     rig.run(2.2);
     const rendered = renderSound('s("kick:1*4")', 4).left.subarray(0, 288_000);
     expect(firstDifference(rendered, rig.heard())).toBe(-1);
+  });
+
+  it('lose no note while ten seconds go on building firmware, and land that edit on the next bar', () => {
+    const rig = new LiveRig();
+    rig.perform(evaluate('s("kick:1*4")'));
+    rig.run(1);
+    const { build } = builder;
+    vi.spyOn(performance, 'now').mockImplementation(() => rig.frame / 48);
+    const builds = vi.spyOn(builder, 'build').mockImplementation((setup) => {
+      rig.run(1);
+      return build(setup);
+    });
+    rig.workerStalled = true;
+    rig.perform(evaluate(`${ownFirmware(10, 'slow')}\ns("kick:1*3")`));
+    rig.workerStalled = false;
+    rig.run(5.2);
+    expect(builds).toHaveBeenCalledTimes(10);
+    expect(Math.ceil(rig.actions.at(-1).at)).toBe(6);
+    const rendered = renderSound(rig.actions, 9).left.subarray(0, 16 * 48_000);
+    expect(firstDifference(rendered, rig.heard())).toBe(-1);
+  });
+
+  it('build no firmware again for an edit elsewhere, however many machines have their own', () => {
+    const rig = new LiveRig();
+    const builds = vi.spyOn(builder, 'build');
+    for (const sound of ['own', 'own*2']) {
+      rig.perform(evaluate(`${ownFirmware(64, 'many')}\ns("${sound}").to(pet0)`, true));
+      rig.run(0.2);
+    }
+    expect(builds).toHaveBeenCalledTimes(64);
   });
 
   it.each([44_100, 48_000])('play the very samples that their take renders, at %i Hz', (sampleRate) => {
