@@ -3,9 +3,12 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import mqtt from 'mqtt';
-import { expect, test } from 'vitest';
+import { generate } from 'selfsigned';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import WebSocket from 'ws';
 import { readJoinLink } from '../../src/bus/mqtt/join-link.ts';
+import { ownCertificate } from '../../src/cli/server/certificate.ts';
+import { folderOf } from '../support/folder.ts';
 import { NodeStage, passAt } from './support/node-stage.ts';
 import { until } from './support/processes.ts';
 import { PATIENT, useVenue } from './support/use-venue.ts';
@@ -136,4 +139,13 @@ test('a secret of version 1 is used as it is, and a damaged one is replaced', PA
   writeFileSync(path, stored.slice(0, 30));
   await venue.play();
   expect(JSON.parse(readFileSync(path, 'utf8')).secret).toMatch(/^[0-9a-f]{64}$/);
+});
+
+// Made here in the stored layout, because a fixture would publish a private key, and would expire.
+test('a certificate of version 1 is used as it is', async () => {
+  const { private: key, cert } = await generate(undefined, { keyType: 'ec', algorithm: 'sha256' });
+  const path = folderOf({ 'busker/certificate.json': JSON.stringify({ version: 1, key, cert }) });
+  vi.stubEnv('XDG_STATE_HOME', path());
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect(await ownCertificate([])).toMatchObject({ key, cert });
 });
