@@ -48,6 +48,12 @@ export interface ReadyGesture {
   readonly revision?: Revision;
 }
 
+/** A place on the rack's clock for a run that has yet to start. */
+export interface Launch {
+  readonly run: number;
+  readonly timeline: Timeline;
+}
+
 interface Run {
   readonly number: number;
   readonly sequencer: Sequencer;
@@ -56,6 +62,7 @@ interface Run {
   /** The cycle up to which the rack is known to have played. */
   reached: number;
   readonly countInBars: number;
+  isLaunching?: boolean;
   isSteered?: boolean;
   /** It plays a take, whose desk and mutes are not the performer's to keep. */
   isReplay?: boolean;
@@ -100,9 +107,9 @@ export class Transport {
     return this.run?.isReplay ?? false;
   }
 
-  /** True between the evaluation that opens a run and the `launch` that gives it a time. */
+  /** True between the evaluation that opens a run and the planning of its launch. */
   get awaitsLaunch(): boolean {
-    return this.run !== undefined && this.run.timeline === undefined;
+    return this.run !== undefined && this.run.timeline === undefined && !this.run.isLaunching;
   }
 
   ready(gesture: Gesture): ReadyGesture {
@@ -198,17 +205,26 @@ export class Transport {
   }
 
   /**
-   * Sets the run going at a time. This comes after its first phrases are sent, so the first step is never late.
+   * Sends the run's first phrases, so that its first step is never late, and says how it would start at a time.
    * `align` rounds the time of the first bar up to one that suits the rack.
    */
-  launch(seconds: number, align: (seconds: number) => number = (time) => time): void {
+  planLaunch(seconds: number, align: (seconds: number) => number): Launch | undefined {
     const { run } = this;
-    if (!run || run.timeline) return;
+    if (!run || !this.awaitsLaunch) return undefined;
+    run.isLaunching = true;
     run.sequencer.skipTo(run.reached);
     run.sequencer.advance(run.reached);
     const { anchors } = run.sequencer;
     const skipped = elapsedAt({ origin: 0, anchors }, run.reached);
-    this.setTimeline(run, { origin: align(seconds + run.countInBars / anchors[0].cps) - skipped, anchors });
+    const origin = align(seconds + run.countInBars / anchors[0].cps) - skipped;
+    return { run: run.number, timeline: { origin, anchors } };
+  }
+
+  /** Sets the run going, unless it has ended or been given to an outside clock since this was planned. */
+  launch({ run: number, timeline }: Launch): void {
+    const { run } = this;
+    if (run?.number !== number || run.timeline) return;
+    this.setTimeline(run, { origin: timeline.origin, anchors: run.sequencer.anchors });
   }
 
   /** Opens a run of the latest set at a cycle, for an outside clock to `steer`. */

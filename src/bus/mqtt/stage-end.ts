@@ -51,13 +51,22 @@ export class StageEnd {
   /** How much longer than the stage's rack the slowest host that has a machine needs to hear of a change, and `work` more. */
   reach(work: number): number {
     const now = this.rack.now();
-    const homes = [...this.roll.machines].map((machine) => this.roll.homeOf(machine, now));
-    const holders = this.dispatcher.leases.all.map(({ host }) => this.roll.peers.get(host));
-    const notices = [...homes, ...holders].flatMap((peer) => (peer?.isReady(now) ? [peer.notice] : []));
+    const notices = this.noticesAt(now);
     if (notices.length === 0) return 0;
     const heard = this.rack.heardAt(now);
     const ownLead = heard === undefined ? -DEVICE_START_SECONDS : Math.max(0, this.rack.rendered() - heard);
     return Math.max(0, Math.min(LONGEST_REACH_SECONDS, Math.max(...notices) + work - ownLead));
+  }
+
+  get hasPlayers(): boolean {
+    return this.noticesAt(this.rack.now()).length > 0;
+  }
+
+  /** The notice that each host needs, of those that play a machine or are about to. */
+  private noticesAt(now: number): number[] {
+    const homes = [...this.roll.machines].map((machine) => this.roll.homeOf(machine, now));
+    const holders = this.dispatcher.leases.all.map(({ host }) => this.roll.peers.get(host));
+    return [...homes, ...holders].flatMap((peer) => (peer?.isReady(now) ? [peer.notice] : []));
   }
 
   route(message: BusMessage): void {

@@ -6,7 +6,7 @@ import { BLOCK_FRAMES } from '../../machines/machine.ts';
 import { prepare } from '../../rack/prepare.ts';
 import type { RackReport } from '../../rack/report.ts';
 import type { Gesture } from '../../sequencer/action.ts';
-import { Transport } from '../../sequencer/transport.ts';
+import { type Launch, Transport } from '../../sequencer/transport.ts';
 import { AudioClock } from './audio-clock.ts';
 import type { Device, EngineEvents, FromWorklet, ToWorklet } from './protocol.ts';
 import { SetFiles } from './set-files.ts';
@@ -26,6 +26,7 @@ export class Conductor {
   readonly files: SetFiles = new SetFiles();
   /** Where the sequencer's messages go. A network puts itself in between. */
   route: Send = (message) => this.toRack(message);
+  hasRemoteRacks: () => boolean = () => false;
   /** How much longer than the local rack the slowest remote one needs to hear of a gesture, in seconds. */
   reach: (gesture: Gesture['do']) => number = () => 0;
   /** A network adds the screens of remote machines to each report. */
@@ -89,24 +90,40 @@ export class Conductor {
     });
   }
 
-  /** Starts on the edge of a block, as a render does, so that a take's render gives the very same samples. */
+  /**
+   * The worklet fixes the start, since a time chosen here could have passed before it got there. With remote racks it
+   * is chosen here all the same, as each must know which machines are its own before any plays.
+   */
   launch(): void {
-    const blockSeconds = BLOCK_FRAMES / this.device.sampleRate;
+    if (!this.hasRemoteRacks()) {
+      const launch = this.planLaunch(0);
+      if (launch) this.toWorklet({ type: 'launch', ...launch });
+      return;
+    }
     this.withTime((horizon) => {
-      const start = this.earliest(horizon, 'evaluate') + RUN_UP_SECONDS;
-      this.transport.launch(start, (seconds) => Math.ceil(seconds / blockSeconds) * blockSeconds);
+      const launch = this.planLaunch(horizon);
+      if (launch) this.transport.launch(launch);
     });
   }
 
   hear(message: FromWorklet): void {
     if (message.type === 'time') {
       this.waitingForTime.shift()?.(message.horizon);
+    } else if (message.type === 'launched') {
+      this.transport.launch(message);
     } else if (message.type === 'file') {
       this.events.emit('file', message.file);
     } else {
       this.transport.advance(message.horizon);
       this.events.emit('report', this.amend(message.report));
     }
+  }
+
+  /** Starts on the edge of a block, as a render does, so that a take's render gives the very same samples. */
+  private planLaunch(horizon: number): Launch | undefined {
+    const blockSeconds = BLOCK_FRAMES / this.device.sampleRate;
+    const start = this.earliest(horizon, 'evaluate') + RUN_UP_SECONDS;
+    return this.transport.planLaunch(start, (seconds) => Math.ceil(seconds / blockSeconds) * blockSeconds);
   }
 
   private compile(source: string): Compilation {

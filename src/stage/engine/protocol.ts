@@ -1,7 +1,7 @@
 import type { SetFile } from '../../bus/setup.ts';
 import type { RackMessage } from '../../rack/messages.ts';
 import type { RackReport } from '../../rack/report.ts';
-import type { TransportEvents } from '../../sequencer/transport.ts';
+import type { Launch, TransportEvents } from '../../sequencer/transport.ts';
 
 export const PROCESSOR_NAME = 'busker-rack';
 
@@ -16,6 +16,8 @@ export type ToWorklet =
   | RackMessage
   | WarmUp
   | { readonly type: 'ask-time' }
+  /** Its timeline counts from the moment that the worklet reads it. */
+  | ({ readonly type: 'launch' } & Launch)
   | { readonly type: 'inspect'; readonly machine: string | undefined }
   /** The machine for each channel of the worklet's second output. */
   | { readonly type: 'direct-outputs'; readonly machines: readonly string[] };
@@ -23,6 +25,7 @@ export type ToWorklet =
 /** `horizon` is the time up to which the rack's machines are committed. */
 export type FromWorklet =
   | { readonly type: 'time'; readonly horizon: number }
+  | ({ readonly type: 'launched' } & Launch)
   | { readonly type: 'report'; readonly horizon: number; readonly report: RackReport }
   | { readonly type: 'file'; readonly file: SetFile };
 
@@ -32,7 +35,7 @@ export type Posted = FromWorklet & { readonly postedAt: number };
 /** Any longer, and it is the system's clock that has been set. */
 const LONGEST_WAIT_SECONDS = 2;
 
-/** The rack plays on while its answer waits for a busy worker, and a run started by the old time would lose its first note. */
+/** The rack plays on while its answer waits for a busy worker, and a gesture stamped with the old time would come too late. */
 export function upToDate(message: Posted, now: number): FromWorklet {
   if (message.type !== 'time') return message;
   const waited = Math.min(LONGEST_WAIT_SECONDS, Math.max(0, now - message.postedAt) / 1000);

@@ -2,12 +2,22 @@ import { BLOCK_FRAMES } from '../../machines/machine.ts';
 import { CEILING } from '../../rack/limiter.ts';
 import { Rack } from '../../rack/rack.ts';
 import { takeReport } from '../../rack/report.ts';
+import type { Launch } from '../../sequencer/transport.ts';
 import type { FromWorklet, ToWorklet } from './protocol.ts';
 import { warmUp } from './warm-up.ts';
 
 const REPORTS_PER_SECOND = 60;
 /** The worklet's only clock ticks in milliseconds, so load is right only on average. */
 const LOAD_SMOOTHING = 0.03;
+
+/** Starts a run whose timeline counts from the first block that the rack has yet to commit. */
+export function launchOn(rack: Rack, { run, timeline: planned }: Launch): FromWorklet {
+  const blockSeconds = BLOCK_FRAMES / rack.sampleRate;
+  const origin = Math.ceil(rack.horizonSeconds / blockSeconds) * blockSeconds + planned.origin;
+  const timeline = { ...planned, origin };
+  rack.receive({ type: 'timeline', timeline });
+  return { type: 'launched', run, timeline };
+}
 
 /** All that the worklet does, in a class that tests can import. */
 export class RackPlayer {
@@ -28,6 +38,7 @@ export class RackPlayer {
 
   receive(message: ToWorklet): void {
     if (message.type === 'ask-time') this.post({ type: 'time', horizon: this.rack.horizonSeconds });
+    else if (message.type === 'launch') this.post(launchOn(this.rack, message));
     else if (message.type === 'inspect') this.inspected = message.machine;
     else if (message.type === 'direct-outputs') this.directOutputs = message.machines;
     else if (message.type === 'warm-up') warmUp(message, this.rack.sampleRate);

@@ -8,6 +8,7 @@ import { BLOCK_FRAMES } from '../../../src/machines/machine.ts';
 import { Rack } from '../../../src/rack/rack.ts';
 import { takeReport } from '../../../src/rack/report.ts';
 import { Conductor } from '../../../src/stage/engine/conductor.ts';
+import { launchOn } from '../../../src/stage/engine/rack-player.ts';
 import { joinConductor } from '../../../src/stage/features/network/join-conductor.ts';
 
 export const ROOM = '0123456789ab';
@@ -115,10 +116,11 @@ class Stage extends Computer {
     const { conductor, rack } = this;
     this.filters = stageFilters(ROOM);
     conductor.connect(
-      (message) =>
-        message.type === 'ask-time'
-          ? this.#toWorker.push({ type: 'time', horizon: rack.horizonSeconds })
-          : rack.receive(message),
+      (message) => {
+        if (message.type === 'ask-time') this.#toWorker.push({ type: 'time', horizon: rack.horizonSeconds });
+        else if (message.type === 'launch') this.#toWorker.push(launchOn(rack, message));
+        else rack.receive(message);
+      },
       { sampleRate: RATE, bufferSeconds: 0.01 },
     );
     conductor.audioClock.add({ system: this.now(), heard: this.heardAt(this.now()) });

@@ -38,6 +38,17 @@ describe('the worker and the worklet together', () => {
     }
   });
 
+  it.each([1, 2, 3])('sound the first step when the worker stalls %i blocks into a start', (blocks) => {
+    const rig = new LiveRig();
+    rig.perform(evaluate('s("kick:1*4")'));
+    rig.run((blocks * 128) / 48_000);
+    rig.workerStalled = true;
+    rig.run(0.6);
+    rig.workerStalled = false;
+    rig.run(2.2);
+    expect(firstDifference(renderSound('s("kick:1*4")', 2).left.subarray(0, 96_000), rig.heard())).toBe(-1);
+  });
+
   it('sound every step once while the tempo is swept from 60 to 240', () => {
     const rig = new LiveRig();
     const latest = lastReport(rig);

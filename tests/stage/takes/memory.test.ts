@@ -13,6 +13,7 @@ it("keeps the worker's memory flat through an hour of playing with a thousand ev
   conductor.connect(
     (message) => {
       if (message.type === 'ask-time') questions++;
+      if (message.type === 'launch') conductor.hear({ ...message, type: 'launched' });
       if (message.type === 'phrase') notes += message.triggers.length;
     },
     { sampleRate: 48_000, bufferSeconds: 0.01 },

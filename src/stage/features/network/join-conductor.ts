@@ -32,6 +32,7 @@ export function joinConductor(
     STANDARD_RACK.map(({ name }) => name),
   );
   conductor.route = (message) => end.route(message);
+  conductor.hasRemoteRacks = () => end.hasPlayers;
   conductor.reach = (gesture) => end.reach(WORK_SECONDS[gesture] ?? 0);
   conductor.amend = (report) => {
     progress.note(report.seconds, heardAt(now()));
