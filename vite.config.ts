@@ -22,6 +22,9 @@ function grammars(): Plugin {
 /** As `var`, the cores' tables would be looked up again at every instruction. */
 const output = { topLevelVar: false };
 
+/** A chip that is split over two chunks reaches its own helpers through imports, and runs up to a fifth slower. */
+const codeSplitting = { groups: [{ name: 'machines', test: /src[\\/](chips|machines)[\\/]/ }] };
+
 export default defineConfig(({ isSsrBuild }) => ({
   base: './',
   plugins: [grammars(), ...(isSsrBuild ? [] : offline())],
@@ -33,7 +36,7 @@ export default defineConfig(({ isSsrBuild }) => ({
         copyPublicDir: false,
         rolldownOptions: {
           input: { busker: 'src/cli/main.ts', 'rack-thread': 'src/cli/host/rack-thread.ts' },
-          output,
+          output: { ...output, codeSplitting },
         },
       }
     : { target: 'es2023', outDir: 'dist/stage' },
