@@ -2,13 +2,18 @@ import { Emitter } from '../../bus/emitter.ts';
 import type { BusMessage, Send } from '../../bus/messages.ts';
 import { compile } from '../../language/compile.ts';
 import type { Compilation } from '../../language/score.ts';
-import { BLOCK_FRAMES } from '../../machines/machine.ts';
 import { prepare } from '../../rack/prepare.ts';
 import type { RackReport } from '../../rack/report.ts';
 import type { Gesture } from '../../sequencer/action.ts';
 import { type Launch, Transport } from '../../sequencer/transport.ts';
 import { AudioClock } from './audio-clock.ts';
-import type { Device, EngineEvents, FromWorklet, ToWorklet } from './protocol.ts';
+import {
+  type Device,
+  type EngineEvents,
+  type FromWorklet,
+  nextBlockEdge,
+  type ToWorklet,
+} from './protocol.ts';
 import { SetFiles } from './set-files.ts';
 
 /** For querying and posting a phrase, on top of the buffer that the browser may render at any moment. */
@@ -119,11 +124,9 @@ export class Conductor {
     }
   }
 
-  /** Starts on the edge of a block, as a render does, so that a take's render gives the very same samples. */
   private planLaunch(horizon: number): Launch | undefined {
-    const blockSeconds = BLOCK_FRAMES / this.device.sampleRate;
     const start = this.earliest(horizon, 'evaluate') + RUN_UP_SECONDS;
-    return this.transport.planLaunch(start, (seconds) => Math.ceil(seconds / blockSeconds) * blockSeconds);
+    return this.transport.planLaunch(start, (seconds) => nextBlockEdge(seconds, this.device.sampleRate));
   }
 
   private compile(source: string): Compilation {

@@ -1,9 +1,16 @@
 import type { SetFile } from '../../bus/setup.ts';
+import { BLOCK_FRAMES } from '../../machines/machine.ts';
 import type { RackMessage } from '../../rack/messages.ts';
 import type { RackReport } from '../../rack/report.ts';
 import type { Launch, TransportEvents } from '../../sequencer/transport.ts';
 
 export const PROCESSOR_NAME = 'busker-rack';
+
+/** A run starts on the edge of a block, as a render does, so that a take's render gives the very same samples. */
+export function nextBlockEdge(seconds: number, sampleRate: number): number {
+  const blockSeconds = BLOCK_FRAMES / sampleRate;
+  return Math.ceil(seconds / blockSeconds) * blockSeconds;
+}
 
 export interface WarmUp {
   readonly type: 'warm-up';

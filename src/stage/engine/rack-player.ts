@@ -3,7 +3,7 @@ import { CEILING } from '../../rack/limiter.ts';
 import { Rack } from '../../rack/rack.ts';
 import { takeReport } from '../../rack/report.ts';
 import type { Launch } from '../../sequencer/transport.ts';
-import type { FromWorklet, ToWorklet } from './protocol.ts';
+import { type FromWorklet, nextBlockEdge, type ToWorklet } from './protocol.ts';
 import { warmUp } from './warm-up.ts';
 
 const REPORTS_PER_SECOND = 60;
@@ -12,8 +12,7 @@ const LOAD_SMOOTHING = 0.03;
 
 /** Starts a run whose timeline counts from the first block that the rack has yet to commit. */
 export function launchOn(rack: Rack, { run, timeline: planned }: Launch): FromWorklet {
-  const blockSeconds = BLOCK_FRAMES / rack.sampleRate;
-  const origin = Math.ceil(rack.horizonSeconds / blockSeconds) * blockSeconds + planned.origin;
+  const origin = nextBlockEdge(rack.horizonSeconds, rack.sampleRate) + planned.origin;
   const timeline = { ...planned, origin };
   rack.receive({ type: 'timeline', timeline });
   return { type: 'launched', run, timeline };
